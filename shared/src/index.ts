@@ -1,0 +1,9 @@
+export { densify } from './densify.js';
+export { densifyBy } from './densify-by.js';
+export { densifyFn } from './densify-fn.js';
+export { densifyGroups } from './densify-groups.js';
+export { densifyMap } from './densify-map.js';
+export { densifyPI } from './densify-pi.js';
+export { indicesWhere } from './indices-where.js';
+export { range } from './range.js';
+export { sparsify } from './sparsify.js';
