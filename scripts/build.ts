@@ -1,0 +1,71 @@
+/** Builds the bundles in dist/ and the library in shared/dist/. */
+import { execFileSync } from 'node:child_process';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { EMBEDDED, embeddedModule } from './embedded.js';
+
+const embedded: Plugin = {
+  name: 'embedded',
+  setup(bundler) {
+    bundler.onResolve({ filter: EMBEDDED }, ({ path }) => ({ path, namespace: 'embedded' }));
+    bundler.onLoad({ filter: /./, namespace: 'embedded' }, ({ path }) => ({ contents: embeddedModule(path) }));
+  },
+};
+
+/** The command, the server and its worker share one copy of each large module, and load it when they first need it. */
+const SHARED = new Map([
+  ['typescript', 'typescript'],
+  ['embedded:typescript-libraries', 'typescript-libraries'],
+]);
+
+const shared: Plugin = {
+  name: 'shared',
+  setup(bundler) {
+    bundler.onResolve({ filter: /typescript/ }, ({ path }) =>
+      SHARED.has(path) ? { path: `./${SHARED.get(path) ?? ''}.js`, external: true } : undefined,
+    );
+  },
+};
+
+const common: BuildOptions = { bundle: true, platform: 'node', target: 'node20', outdir: 'dist', logLevel: 'warning' };
+
+async function buildBundles(): Promise<void> {
+  rmSync('dist', { recursive: true, force: true });
+  await Promise.all([
+    build({
+      ...common,
+      entryPoints: Object.fromEntries([...SHARED].map(([id, name]) => [name, id])),
+      plugins: [embedded],
+      minify: true,
+    }),
+    build({ ...common, entryPoints: { extension: 'client/extension.ts' }, external: ['vscode'], sourcemap: true }),
+    build({
+      ...common,
+      entryPoints: { server: 'server/lsp/main.ts', worker: 'server/lsp/worker.ts' },
+      plugins: [shared, embedded],
+      sourcemap: true,
+    }),
+    build({
+      ...common,
+      entryPoints: { unchain: 'server/cli/main.ts' },
+      plugins: [shared, embedded],
+      sourcemap: true,
+      banner: { js: '#!/usr/bin/env node' },
+    }),
+  ]);
+  chmodSync('dist/unchain.js', 0o755);
+}
+
+function buildLibrary(): void {
+  rmSync('shared/dist', { recursive: true, force: true });
+  for (const [folder, module] of [
+    ['esm', 'es2020'],
+    ['cjs', 'commonjs'],
+  ] as const) {
+    const flags = ['--project', 'shared', '--module', module, '--outDir', `shared/dist/${folder}`];
+    execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), ...flags], { stdio: 'inherit' });
+  }
+  writeFileSync('shared/dist/cjs/package.json', '{ "type": "commonjs" }\n');
+}
+
+buildBundles().then(buildLibrary, () => (process.exitCode = 1));

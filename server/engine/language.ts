@@ -1,0 +1,66 @@
+import type { Span } from './edits.js';
+import type { Finding, Fix } from './finding.js';
+
+export interface Document {
+  /** Absolute. A document that is not a file has none. */
+  readonly path?: string;
+  /** In lower case, with its dot. It selects the language and the dialect. */
+  readonly extension: string;
+  readonly text: string;
+}
+
+/**
+ * The files around a document, read only. A language may remember what it learns of a project's layout for as long as
+ * it is handed the same object.
+ */
+export interface Files {
+  read(path: string): string | undefined;
+  kindOf(path: string): 'file' | 'folder' | undefined;
+  list(folder: string): { readonly files: string[]; readonly folders: string[] };
+  realPath(path: string): string;
+}
+
+/** Code that looked like a finding and is not one, with the name of the reason. */
+export interface Refusal {
+  readonly rule: string;
+  readonly refused: string;
+  readonly span: Span;
+}
+
+export interface Analysis {
+  readonly findings: readonly Finding[];
+  readonly refusals: readonly Refusal[];
+  /** Candidates that a `syntax` analysis could not settle. A `full` one leaves none. */
+  readonly undecided: readonly Span[];
+  readonly syntaxError?: { readonly offset: number; readonly message: string };
+}
+
+/** A generated file that must hold these functions before the rewritten code can run. */
+export interface HelperRequest {
+  readonly path: string;
+  readonly functions: readonly string[];
+}
+
+export interface Rewritten {
+  readonly text: string;
+  readonly helpers: readonly HelperRequest[];
+}
+
+export interface Analyser {
+  analyse(document: Document, files: Files, depth: 'syntax' | 'full'): Analysis;
+  /** Applies fixes that do not overlap, brings in what they call, and removes what they leave unused. */
+  apply(document: Document, fixes: readonly Fix[], files: Files): Rewritten;
+  /** The helper's whole text, with what it holds already. Throws if the file there is the user's. */
+  helperText(request: HelperRequest, files: Files): string;
+}
+
+export interface Language {
+  readonly extensions: readonly string[];
+  /** For each of its LSP language ids, the extension to assume where a document has none. */
+  readonly languageIds: Readonly<Record<string, string>>;
+  /** The parser is large, and loads only once a document needs it. */
+  load(): Promise<Analyser>;
+}
+
+/** The document cannot be analysed or rewritten. The message completes "skipped: …". */
+export class Unworkable extends Error {}

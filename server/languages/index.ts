@@ -1,0 +1,20 @@
+import { extname } from 'node:path';
+import type { Analyser, Language } from '../engine/language.js';
+import { javascript } from './javascript/index.js';
+
+const LANGUAGES: readonly Language[] = [javascript];
+
+export const EXTENSIONS = LANGUAGES.flatMap(({ extensions }) => extensions);
+
+/** The extension that selects the dialect: the file's own if it is a supported one, or else the language id's. */
+export function extensionFor(path: string | undefined, languageId = ''): string | undefined {
+  const own = extname(path ?? '').toLowerCase();
+  if (EXTENSIONS.includes(own)) return own;
+  return LANGUAGES.flatMap(({ languageIds }) => Object.entries(languageIds)).find(([id]) => id === languageId)?.[1];
+}
+
+export async function analyserFor(extension: string | undefined): Promise<Analyser> {
+  const language = LANGUAGES.find(({ extensions }) => extension !== undefined && extensions.includes(extension));
+  if (!language) throw new Error(`no language has the extension ${extension ?? '(none)'}`);
+  return language.load();
+}

@@ -1,0 +1,106 @@
+import ts from 'typescript';
+import { contains, touches, type Span } from '../../engine/edits.js';
+import type { Finding, Fix } from '../../engine/finding.js';
+import type { Analysis, Document, Files, Refusal } from '../../engine/language.js';
+import { NeedsChecker, Types } from './facts/types.js';
+import { Inquiry, Refused } from './inquiry.js';
+import { programFor } from './project/program.js';
+import { failingToCompile, isTypeChecked } from './recompile.js';
+import { RULES } from './rules/index.js';
+import type { Proposal } from './rules/rule.js';
+import { isGeneratedFile } from './supply/helper-file.js';
+import { inlinedSpansIn } from './supply/inline.js';
+import { isLoop, spanOf, visit } from './syntax/nodes.js';
+import { parse, syntaxErrorsOf } from './syntax/parse.js';
+
+interface Proposed {
+  readonly finding: Finding & { readonly fix: Fix };
+  readonly inquiry: Inquiry;
+}
+
+export function analyse(document: Document, files: Files, depth: 'syntax' | 'full'): Analysis {
+  if (isGeneratedFile(document.text)) return { findings: [], refusals: [], undecided: [] };
+  const file = parse(document);
+  const types = new Types(depth === 'full' ? () => programFor(file, document.path, files) : undefined);
+  const errors = syntaxErrorsOf(file);
+  const broken = errors.map(({ start, length }) => ({ start, end: start + length }));
+  const generated = inlinedSpansIn(file);
+  const covered = new Set<ts.Node>();
+  const proposed: Proposed[] = [];
+  const refusals: Refusal[] = [];
+  const undecided: Span[] = [];
+
+  visit(file, (node) => {
+    if (!mayBeSite(node) || covered.has(node)) return undefined;
+    const span = spanOf(node);
+    if (generated.some((each) => contains(each, span))) return 'skip';
+    if (broken.some((each) => touches(each, span)) || isCutOff(node)) return undefined;
+    try {
+      const found = examine(node, types, refusals);
+      if (found) proposed.push(found);
+      for (const link of found?.inquiry.covered ?? []) covered.add(link);
+    } catch (error) {
+      if (!(error instanceof NeedsChecker)) throw error;
+      undecided.push(span);
+      return 'skip';
+    }
+    return undefined;
+  });
+
+  const risky = proposed.filter(({ inquiry }) => inquiry.shiftsTypes).map(({ finding }) => finding);
+  const toCompile = risky.length > 0 && isTypeChecked(file, document, files) ? risky : [];
+  const failing =
+    depth === 'full'
+      ? failingToCompile(
+          toCompile.map(({ fix }) => fix),
+          { document, file, types, files },
+        )
+      : [];
+  const findings = proposed.flatMap(({ finding }): Finding[] => {
+    const { fix, ...unfixed } = finding;
+    if (depth === 'syntax' && toCompile.includes(finding)) undecided.push(finding.span);
+    else if (!failing.includes(fix)) return [finding];
+    else if (finding.severity === 'warning') return [unfixed];
+    else refusals.push({ rule: finding.rule, refused: 'does-not-compile', span: finding.span });
+    return [];
+  });
+  const [first] = errors;
+  const syntaxError = first && {
+    offset: first.start,
+    message: ts.flattenDiagnosticMessageText(first.messageText, ' '),
+  };
+  return { findings: findings.sort((a, b) => a.span.start - b.span.start), refusals, undecided, syntaxError };
+}
+
+const mayBeSite = (node: ts.Node): boolean =>
+  ts.isCallExpression(node) || ts.isArrayLiteralExpression(node) || ts.isExpressionStatement(node) || isLoop(node);
+
+/** An unclosed bracket is reported at the next token, which may be far off. */
+const isCutOff = (node: ts.Node): boolean =>
+  ts.isCallExpression(node) && node.getSourceFile().text[node.end - 1] !== ')';
+
+function examine(node: ts.Node, types: Types, refusals: Refusal[]): Proposed | undefined {
+  for (const { name, examiners } of RULES) {
+    for (const examiner of examiners) {
+      const inquiry = new Inquiry(types);
+      try {
+        const proposal = examiner(node, inquiry);
+        if (proposal) return { finding: findingOf(name, proposal, inquiry), inquiry };
+      } catch (error) {
+        if (!(error instanceof Refused)) throw error;
+        refusals.push({ rule: name, refused: error.obstacle, span: spanOf(node) });
+      }
+    }
+  }
+  return undefined;
+}
+
+function findingOf(
+  rule: string,
+  { severity, message, span, rewrite }: Proposal,
+  { doubts }: Inquiry,
+): Proposed['finding'] {
+  const doubt = doubts.find(({ obstacle }) => obstacle === 'repairs-a-bug') ?? doubts[0];
+  const safety = doubt ? { safe: false as const, reason: doubt.reason } : { safe: true as const };
+  return { rule, severity, message, span, fix: { title: `Rewrite to ${rewrite.needs[0].name}`, ...rewrite, safety } };
+}

@@ -1,0 +1,52 @@
+import type { Local, Term } from './term.js';
+
+/**
+ * What happens to one element: the tests that it meets, the constants made for it, and what it ends as.
+ *
+ *     map((x, i) => (x > 1 ? i : -1))     branch(x > 1, yield i, yield -1)
+ *       .filter((i) => i !== -1)          branch(x > 1, yield i, skip)
+ */
+export type Flow =
+  | { readonly kind: 'yield'; readonly value: Term }
+  | { readonly kind: 'skip' }
+  | { readonly kind: 'branch'; readonly test: Term; readonly yes: Flow; readonly no: Flow }
+  | { readonly kind: 'let'; readonly local: Local; readonly rest: Flow };
+
+export const SKIP: Flow = { kind: 'skip' };
+
+export const yields = (value: Term): Flow => ({ kind: 'yield', value });
+
+/** Continues each path that yields. */
+export function andThen(flow: Flow, next: (value: Term) => Flow): Flow {
+  switch (flow.kind) {
+    case 'yield':
+      return next(flow.value);
+    case 'skip':
+      return flow;
+    case 'branch':
+      return { ...flow, yes: andThen(flow.yes, next), no: andThen(flow.no, next) };
+    case 'let':
+      return { ...flow, rest: andThen(flow.rest, next) };
+  }
+}
+
+/** The flow and all that follows from it. */
+export function stepsOf(flow: Flow): Flow[] {
+  if (flow.kind === 'branch') return [flow, ...stepsOf(flow.yes), ...stepsOf(flow.no)];
+  return flow.kind === 'let' ? [flow, ...stepsOf(flow.rest)] : [flow];
+}
+
+export const yieldedBy = (flow: Flow): Term[] =>
+  stepsOf(flow).flatMap((step) => (step.kind === 'yield' ? [step.value] : []));
+
+export const testsOf = (flow: Flow): Term[] =>
+  stepsOf(flow).flatMap((step) => (step.kind === 'branch' ? [step.test] : []));
+
+export const localsOf = (flow: Flow): Local[] =>
+  stepsOf(flow).flatMap((step) => (step.kind === 'let' ? [step.local] : []));
+
+export const skips = (flow: Flow): boolean => stepsOf(flow).some((step) => step.kind === 'skip');
+
+/** The flow from its first test or result on. */
+export const pastLocals = (flow: Flow): Exclude<Flow, { kind: 'let' }> =>
+  flow.kind === 'let' ? pastLocals(flow.rest) : flow;

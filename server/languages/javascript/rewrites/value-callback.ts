@@ -1,0 +1,162 @@
+import ts from 'typescript';
+import { contains, type Edit } from '../../../engine/edits.js';
+import type { Lookup } from '../evaluate/lookup.js';
+import type { Sweep } from '../evaluate/sweep.js';
+import type { Inquiry } from '../inquiry.js';
+import { block, layFunction, parameterList, type Flexible } from '../render/layout.js';
+import { claimName, elementNamesFor } from '../render/naming.js';
+import type { Printer } from '../render/printer.js';
+import { merged, removeDeclarations, removeItems } from '../render/removal.js';
+import { atom, inPlaceOf } from '../render/snippet.js';
+import { commentsWithin } from '../syntax/comments.js';
+import { findAll, isBinary, isWithin, isWritten, spanOf, usesCallContext } from '../syntax/nodes.js';
+import { bindingOf, isVariableName, referencesTo } from '../syntax/scopes.js';
+import type { EntryKey } from './entry-key.js';
+
+/** The sweep's own body, as a function of what was found, the entry and its position. */
+export function printValueCallback(
+  sweep: Sweep,
+  lookup: Lookup,
+  key: EntryKey,
+  printer: Printer,
+  inquiry: Inquiry,
+): Flexible {
+  const { body, frame, entry, position } = sweep;
+  // What goes from the body: the searches, the constant that held the result, and those that only made the key.
+  const holder = holderOf(lookup, sweep);
+  const declarations: ts.VariableDeclaration[] = [
+    holder,
+    entry && isWithin(entry, body) ? (entry as ts.VariableDeclaration) : undefined,
+  ].filter((each) => each !== undefined);
+  const gone = (): ts.Node[] => [...lookup.calls, ...declarations, ...sweep.subscripts];
+  const isStillUsed = (name: ts.Node): boolean =>
+    findAll(name, ts.isIdentifier)
+      .flatMap((each) => (isVariableName(each) ? (bindingOf(each) ?? []) : []))
+      .flatMap(referencesTo)
+      .some((use) => isWithin(use, body) && !gone().some((node) => isWithin(use, node)));
+  for (const constant of key.constants.toReversed()) if (!isStillUsed(constant.name)) declarations.push(constant);
+  inquiry.shiftsTypes ||= holder?.type !== undefined;
+
+  const kept = findAll(frame, ts.isIdentifier).filter(
+    (name) => isVariableName(name) && !lookup.calls.some((call) => isWithin(name, call)),
+  );
+  const taken = new Set(kept.map(({ text }) => text));
+  const wishes =
+    lookup.operation.name === 'filter'
+      ? ['group', 'matches']
+      : [...lookup.cursor.element.names, ...elementNamesFor(lookup.cursor.source.node).slice(0, -3), 'row', 'match'];
+  const found = holder?.name.getText() ?? claimName(wishes, taken);
+  const subscripts = sweep.subscripts.filter(
+    (node) => ![...lookup.calls, ...declarations].some((each) => isWithin(node, each)),
+  );
+  const usesPosition = position !== undefined && isStillUsed(position);
+  const entryName = subscripts.length > 0 ? claimName(elementNamesFor(key.cursor.source.node), taken) : undefined;
+  const entryText =
+    entry && isStillUsed(entry.name)
+      ? printEntry(entry, isStillUsed, printer)
+      : (entryName ?? (usesPosition ? claimName(['_', '__'], taken) : undefined));
+  const parameters = [found, entryText, usesPosition ? printer.copy(position) : undefined].filter(
+    (each) => each !== undefined,
+  );
+
+  const replace = (node: ts.Node, name: string): Edit => ({ ...spanOf(node), text: inPlaceOf(node, atom(name)) });
+  const replacements = [
+    ...lookup.calls.filter((call) => call.parent !== holder).map((call) => replace(withParentheses(call), found)),
+    ...subscripts.map((node) => replace(node, entryName ?? '')),
+  ];
+  return printFunction(sweep, parameters, { declarations, replacements }, printer, inquiry);
+}
+
+const withParentheses = (node: ts.Node): ts.Node =>
+  ts.isParenthesizedExpression(node.parent) ? withParentheses(node.parent) : node;
+
+/** `const hit = rows.find(…)` at the top level of the body, which becomes the parameter. */
+function holderOf({ operation: { node } }: Lookup, { body, frame }: Sweep): ts.VariableDeclaration | undefined {
+  const { parent } = node;
+  if (!ts.isVariableDeclaration(parent) || parent.parent.parent.parent !== body) return undefined;
+  const binding = bindingOf(parent.name);
+  const isPlain =
+    binding?.declarations.filter((name) => isWithin(name, frame)).length === 1 &&
+    !referencesTo(binding).some((use) => isWithin(use, body) && (isWritten(use) || use.pos < parent.end));
+  return isPlain ? parent : undefined;
+}
+
+/** The entry's name or pattern, without the names that only the lookup used. */
+function printEntry(
+  entry: NonNullable<Sweep['entry']>,
+  isStillUsed: (name: ts.Node) => boolean,
+  printer: Printer,
+): string {
+  const { name, type } = entry;
+  const elements =
+    ts.isObjectBindingPattern(name) && !name.elements.some(({ dotDotDotToken }) => dotDotDotToken) ? name.elements : [];
+  const pattern = printer.copy(
+    name,
+    removeItems(
+      elements,
+      elements.filter((element) => !isStillUsed(element.name)),
+    ),
+  );
+  return ts.isParameter(entry) && entry.initializer
+    ? printer.copy(entry)
+    : pattern + (type ? `: ${printer.copy(type)}` : '');
+}
+
+interface Changes {
+  readonly declarations: readonly ts.VariableDeclaration[];
+  readonly replacements: readonly Edit[];
+}
+
+function printFunction(
+  sweep: Sweep,
+  parameters: readonly string[],
+  { declarations, replacements }: Changes,
+  printer: Printer,
+  inquiry: Inquiry,
+): Flexible {
+  const { body, callback, site, pushes } = sweep;
+  const { style } = printer;
+  const copy = (node: ts.Node, edits: readonly Edit[] = replacements): string =>
+    printer.copy(
+      node,
+      edits.filter((edit) => contains(spanOf(node), edit)),
+    );
+  const typeArguments = ts.isCallExpression(site.node) ? site.node.typeArguments : undefined;
+  const type =
+    site.kind === 'loop' ? undefined : (callback?.type ?? (sweep.flattens ? undefined : typeArguments?.at(-1)));
+  inquiry.shiftsTypes ||= typeArguments !== undefined;
+  const isAsync = callback?.modifiers !== undefined;
+  const isFunction = callback ? ts.isFunctionExpression(callback) : !style.modern && !usesCallContext(body);
+
+  const result = soleResultOf(sweep, declarations);
+  if (result && !isFunction && !isAsync && !type)
+    return layFunction(parameters, { result: [copy(result)] }, { ...style, modern: true });
+
+  const returns = [...pushes].flatMap(([push, value]): Edit[] => {
+    const call = ts.isExpressionStatement(push) ? push.expression : push;
+    return [
+      { start: call.getStart(), end: value.getStart(), text: 'return ' },
+      { start: value.end, end: call.end, text: '' },
+    ];
+  });
+  const statements = copy(body, merged([...replacements, ...removeDeclarations(declarations), ...returns]));
+  const text = ts.isBlock(body) || pushes.size === 0 ? statements : block([statements], style);
+  const signature =
+    type || isFunction
+      ? `(${parameters.join(', ')})${type ? `: ${printer.copy(type)}` : ''}`
+      : parameterList(parameters, style);
+  const name = callback?.name?.text ?? '';
+  return `${isAsync ? 'async ' : ''}${isFunction ? `function ${name}${signature}` : `${signature} =>`} ${text}`;
+}
+
+/** The expression that is all that is left of the body. */
+function soleResultOf({ body, pushes }: Sweep, removed: readonly ts.VariableDeclaration[]): ts.Expression | undefined {
+  const isRemoved = (statement: ts.Node): boolean =>
+    ts.isVariableStatement(statement) && statement.declarationList.declarations.every((each) => removed.includes(each));
+  const [only, extra] = ts.isBlock(body) ? body.statements.filter((statement) => !isRemoved(statement)) : [body];
+  if (!only || extra) return undefined;
+  const result =
+    pushes.get(only) ?? (ts.isReturnStatement(only) ? only.expression : ts.isExpression(only) ? only : undefined);
+  const keepsComments = result && commentsWithin(body).every((comment) => contains(spanOf(result), comment));
+  return keepsComments && !isBinary(result, ts.SyntaxKind.CommaToken) ? result : undefined;
+}

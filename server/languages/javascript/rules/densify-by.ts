@@ -1,0 +1,18 @@
+/**
+ * A `find` for each entry of a list.
+ *
+ *     days.map((day) => rows.find((row) => row.day === day)?.count ?? 0)
+ *     densifyBy(days, rows, (row) => row.day, (row) => row?.count ?? 0)
+ */
+import { keyedSweepAt, proposeKeyedCall } from '../rewrites/lookup.js';
+import type { Rule } from './rule.js';
+
+export const densifyBy: Rule = {
+  name: 'densify-by',
+  examiners: [
+    (node, inquiry) => {
+      const found = keyedSweepAt(node, 'find', inquiry);
+      return found && proposeKeyedCall('densifyBy', 'searches', found, inquiry);
+    },
+  ],
+};

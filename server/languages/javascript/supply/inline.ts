@@ -1,0 +1,62 @@
+import ts from 'typescript';
+import { contains, type Edit, type Span } from '../../../engine/edits.js';
+import type { Need } from '../../../engine/finding.js';
+import { Unworkable } from '../../../engine/language.js';
+import { newlineAt } from '../../../engine/lines.js';
+import { spanOf } from '../syntax/nodes.js';
+import { isJavaScript, syntaxErrorsOf } from '../syntax/parse.js';
+import { resolve } from '../syntax/scopes.js';
+import { importsOffsetIn } from './imports.js';
+import { sourceOf, withDependencies } from './library.js';
+
+const [BEGIN, END] = ['// unchain-generated begin', '// unchain-generated end'];
+
+/** The stretches of a file that hold inlined functions. */
+export function inlinedSpansIn({ text }: ts.SourceFile): Span[] {
+  if (!text.includes(BEGIN)) return [];
+  return Array.from(text.matchAll(new RegExp(`^${BEGIN}[^]*?^${END}`, 'gm')), (match) => ({
+    start: match.index,
+    end: match.index + match[0].length,
+  }));
+}
+
+/** `unchainRange`: a name that will not meet the user's, in this script or in another on the same page. */
+export const prefixed = (name: string): string =>
+  `${/^[A-Z]/.test(name) ? 'Unchain' : 'unchain'}${name.charAt(0).toUpperCase()}${name.slice(1)}`;
+
+/** The name under which a library function or type has been inlined in the file. */
+export function inlinedNameOf(name: string, file: ts.SourceFile): string | undefined {
+  const spans = inlinedSpansIn(file);
+  const declared = file.statements.filter((statement) => spans.some((span) => contains(span, spanOf(statement))));
+  const pattern = new RegExp(`^(${name}|${prefixed(name)}\\d*)$`);
+  return declared
+    .map((statement) => (statement as ts.DeclarationStatement).name?.text ?? '')
+    .find((each) => pattern.test(each));
+}
+
+const GLOBALS_USED = /\b(Array|Map|Math|Number|Object|String|Symbol|TypeError|RangeError)\b(?=[.(<])/g;
+
+/** Adds the functions to the file itself. Declarations are hoisted, so they go at the end, out of the way. */
+export function inline(needs: readonly Need[], file: ts.SourceFile): Edit {
+  const dialect = isJavaScript(file) ? 'javascript' : 'typescript';
+  const all = withDependencies(needs.map(({ name }) => name));
+  const nameOf = (name: string): string =>
+    needs.find((each) => each.name === name)?.alias ?? inlinedNameOf(name, file) ?? prefixed(name);
+  const isThere = (name: string): boolean =>
+    inlinedNameOf(name, file) === nameOf(name) || file.text.includes(`} ${nameOf(name)}${newlineAt(file.text, 0)} */`);
+  const mention = new RegExp(`\\b(${all.join('|')})\\b`, 'g');
+  const code = all
+    .filter((name) => !isThere(name))
+    .map((name) => sourceOf(name, dialect, false).replace(mention, nameOf))
+    .join('\n\n');
+  const hidden = code.match(GLOBALS_USED)?.find((name) => resolve(name, file));
+  if (hidden !== undefined)
+    throw new Unworkable(`it declares its own ${hidden}, which the inlined function needs as a global`);
+
+  const { text } = file;
+  // The end of a half-typed file may be inside an open function or string.
+  const offset = syntaxErrorsOf(file).length > 0 ? importsOffsetIn(file) : text.length;
+  const lead = offset < text.length ? '' : text.endsWith('\n') ? '\n' : '\n\n';
+  const block = `${lead}${BEGIN}\n/* eslint-disable */\n${code}\n/* eslint-enable */\n${END}\n`;
+  return { start: offset, end: offset, text: block.replaceAll('\n', newlineAt(text, offset)) };
+}

@@ -1,0 +1,87 @@
+import ts from 'typescript';
+import { bare, keyOfName, visit } from './nodes.js';
+import { argumentsOfGlobal, bindingOf, globalNameOf, isReassigned, type Binding } from './scopes.js';
+
+export interface Imported {
+  readonly module: string;
+  /** Absent for the module itself or its default export. */
+  readonly name?: string;
+}
+
+/** What the expression imports, by `import` or `require`: `_.zip` is `zip` of `lodash`. */
+export function importOf(expression: ts.Expression, seen = new Set<ts.Node>()): Imported | undefined {
+  const node = bare(expression);
+  if (seen.has(node)) return undefined;
+  seen.add(node);
+  const module = requiredModule(node);
+  if (module !== undefined) return { module };
+  if (ts.isPropertyAccessExpression(node)) return memberOf(importOf(node.expression, seen), node.name.text);
+  const binding = bindingOf(node);
+  const declaration = binding?.declarations[0]?.parent;
+  if (!binding || !declaration || isReassigned(binding)) return undefined;
+
+  const statement = ts.findAncestor(declaration, ts.isImportDeclaration);
+  if (statement && ts.isStringLiteral(statement.moduleSpecifier)) {
+    if (ts.isTypeOnlyImportDeclaration(declaration)) return undefined;
+    const whole = { module: statement.moduleSpecifier.text };
+    return ts.isImportSpecifier(declaration)
+      ? memberOf(whole, (declaration.propertyName ?? declaration.name).text)
+      : whole;
+  }
+  const variable = ts.isBindingElement(declaration) ? declaration.parent.parent : declaration;
+  if (!ts.isVariableDeclaration(variable) || !variable.initializer) return undefined;
+  const whole = importOf(variable.initializer, seen);
+  return ts.isBindingElement(declaration)
+    ? memberOf(whole, keyOfName(declaration.propertyName ?? declaration.name))
+    : whole;
+}
+
+function memberOf(whole: Imported | undefined, name: string | undefined): Imported | undefined {
+  if (!whole || whole.name !== undefined || name === undefined) return undefined;
+  return name === 'default' ? whole : { module: whole.module, name };
+}
+
+export function requiredModule(node: ts.Node): string | undefined {
+  const [specifier] = argumentsOfGlobal(node, 'require') ?? [];
+  return specifier && ts.isStringLiteralLike(specifier) ? specifier.text : undefined;
+}
+
+/** The module system that the file shows. A classic script shows none, nor does one that tests for CommonJS. */
+export function moduleSyntaxOf(file: ts.SourceFile): 'esm' | 'commonjs' | undefined {
+  const isEquals = (node: ts.Node): boolean =>
+    ts.isImportEqualsDeclaration(node) || (ts.isExportAssignment(node) && node.isExportEquals === true);
+  if (file.statements.some(isEquals) && !file.statements.some(ts.isImportDeclaration)) return 'commonjs';
+  if (ts.isExternalModule(file) && file.statements.some((each) => /^(import|export)\b/.test(each.getText())))
+    return 'esm';
+  let syntax: 'commonjs' | undefined;
+  for (const statement of file.statements.filter(
+    (each) => ts.isVariableStatement(each) || ts.isExpressionStatement(each),
+  )) {
+    visit(statement, (node) => {
+      const isExport =
+        ts.isPropertyAccessExpression(node) && /^(module\.exports|exports\.\w+)$/.test(globalNameOf(node) ?? '');
+      if (isExport || requiredModule(node) !== undefined) syntax = 'commonjs';
+      const isGuarded =
+        ts.isConditionalExpression(node) || (ts.isBinaryExpression(node) && node.left.getText().includes('typeof'));
+      return (ts.isFunctionLike(node) || isGuarded) && 'skip';
+    });
+  }
+  return syntax ?? (/\.m[jt]s$/.test(file.fileName) ? 'esm' : /\.c[jt]s$/.test(file.fileName) ? 'commonjs' : undefined);
+}
+
+/** In a classic script, a top-level name is visible to every other script. */
+export const isGlobal = ({ scope }: Binding): boolean => ts.isSourceFile(scope) && moduleSyntaxOf(scope) === undefined;
+
+export interface ToolkitFunction {
+  readonly toolkit: 'lodash' | 'ramda';
+  /** `_` for lodash itself. */
+  readonly name: string;
+}
+
+/** The lodash or ramda function that the expression names, however it was imported. */
+export function toolkitFunctionOf(expression: ts.Expression): ToolkitFunction | undefined {
+  const imported = importOf(expression);
+  const match = imported && /^(lodash|ramda)(?:-es)?(?:(?:\/es|\/src)?[/.](\w+?)(?:\.js)?)?$/.exec(imported.module);
+  if (!match || match[2] === 'fp' || (match[2] && imported.name)) return undefined;
+  return { toolkit: match[1] === 'ramda' ? 'ramda' : 'lodash', name: match[2] ?? imported.name ?? '_' };
+}

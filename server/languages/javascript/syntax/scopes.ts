@@ -1,0 +1,215 @@
+import ts from 'typescript';
+import {
+  bare,
+  hasBody,
+  isAccess,
+  isCallback,
+  isThis,
+  isWritten,
+  keyOfAccess,
+  visit,
+  type FunctionWithBody,
+} from './nodes.js';
+
+/** One variable, function, import or type. Resolving names here costs a fraction of starting the type checker. */
+export interface Binding {
+  readonly name: string;
+  readonly scope: ts.Node;
+  readonly declarations: ts.Identifier[];
+}
+
+interface NameIndex {
+  readonly scopes: Map<ts.Node, Map<string, Binding>>;
+  readonly uses: Map<string, ts.Identifier[]>;
+  readonly declared: Set<string>;
+  readonly references: Map<Binding | undefined, ts.Identifier[]>;
+}
+
+const indexes = new WeakMap<ts.SourceFile, NameIndex>();
+
+function indexOf(file: ts.SourceFile): NameIndex {
+  const known = indexes.get(file);
+  if (known) return known;
+  const index: NameIndex = { scopes: new Map(), uses: new Map(), declared: new Set(), references: new Map() };
+  visit(file, (node) => {
+    if (!ts.isIdentifier(node)) return;
+    const scope = scopeDeclaring(node);
+    if (scope) {
+      const bindings = entryOf(index.scopes, scope, () => new Map<string, Binding>());
+      entryOf(bindings, node.text, () => ({ name: node.text, scope, declarations: [] })).declarations.push(node);
+      index.declared.add(node.text);
+    } else if (isVariableName(node)) {
+      entryOf(index.uses, node.text, () => []).push(node);
+    }
+  });
+  indexes.set(file, index);
+  return index;
+}
+
+function entryOf<K, V>(map: Map<K, V>, key: K, create: () => V): V {
+  const value = map.get(key) ?? create();
+  map.set(key, value);
+  return value;
+}
+
+function scopeDeclaring(name: ts.Identifier): ts.Node | undefined {
+  if ((name.parent as ts.NamedDeclaration).name !== name) return undefined;
+  const owner = ts.isBindingElement(name.parent) ? ts.walkUpBindingElementsAndPatterns(name.parent) : name.parent;
+  if (ts.isParameter(owner) || ts.isTypeParameterDeclaration(owner)) return owner.parent;
+  if (ts.isFunctionExpression(owner) || ts.isClassExpression(owner)) return owner;
+  if (ts.isVariableDeclaration(owner)) {
+    if (ts.isCatchClause(owner.parent)) return owner.parent;
+    return ts.findAncestor(owner, isVar(owner) ? holdsVars : holdsLets);
+  }
+  return BLOCK_DECLARATIONS.has(owner.kind) ? ts.findAncestor(owner.parent, holdsLets) : undefined;
+}
+
+const BLOCK_DECLARATIONS = new Set([
+  ts.SyntaxKind.FunctionDeclaration,
+  ts.SyntaxKind.ClassDeclaration,
+  ts.SyntaxKind.EnumDeclaration,
+  ts.SyntaxKind.InterfaceDeclaration,
+  ts.SyntaxKind.TypeAliasDeclaration,
+  ts.SyntaxKind.ModuleDeclaration,
+  ts.SyntaxKind.ImportClause,
+  ts.SyntaxKind.ImportSpecifier,
+  ts.SyntaxKind.NamespaceImport,
+  ts.SyntaxKind.ImportEqualsDeclaration,
+]);
+
+const holdsVars = (node: ts.Node): boolean =>
+  ts.isFunctionLike(node) || ts.isSourceFile(node) || ts.isModuleBlock(node) || ts.isClassStaticBlockDeclaration(node);
+
+const holdsLets = (node: ts.Node): boolean =>
+  holdsVars(node) || ts.isBlock(node) || ts.isCaseBlock(node) || ts.isIterationStatement(node, false);
+
+export const isVar = (declaration: ts.Node): boolean =>
+  !(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.BlockScoped);
+
+/** Whether the identifier declares or refers to a variable, rather than naming a property or a label. */
+export function isVariableName(node: ts.Identifier): boolean {
+  const parent: ts.Node & { name?: ts.Node; propertyName?: ts.Node; label?: ts.Node } = node.parent;
+  if (ts.isExportSpecifier(parent)) return (parent.propertyName ?? parent.name) === node;
+  if (parent.name === node) return ts.isShorthandPropertyAssignment(parent) || scopeDeclaring(node) !== undefined;
+  return (
+    parent.propertyName !== node && parent.label !== node && !(ts.isQualifiedName(parent) && parent.right === node)
+  );
+}
+
+/** What the name would mean if it were written at `place`. A global has no binding. */
+export function resolve(name: string, place: ts.Node): Binding | undefined {
+  const { scopes } = indexOf(place.getSourceFile());
+  for (let node: ts.Node | undefined = place; node; node = node.parent as ts.Node | undefined) {
+    const binding = scopes.get(node)?.get(name);
+    if (binding) return binding;
+  }
+  return undefined;
+}
+
+export function bindingOf(node: ts.Node): Binding | undefined {
+  if (!ts.isIdentifier(node)) return undefined;
+  // A function's name stands inside it, where a parameter of the same name would hide it.
+  return resolve(node.text, scopeDeclaring(node) ?? node);
+}
+
+/** Every use of the binding but its declarations. */
+export function referencesTo(binding: Binding): readonly ts.Identifier[] {
+  const { uses, references } = indexOf(binding.scope.getSourceFile());
+  const unsorted = uses.get(binding.name);
+  if (unsorted && !references.has(binding)) {
+    for (const [each, group] of groupByBinding(unsorted)) references.set(each, group);
+  }
+  return entryOf(references, binding, () => []);
+}
+
+function groupByBinding(names: readonly ts.Identifier[]): Map<Binding | undefined, ts.Identifier[]> {
+  const groups = new Map<Binding | undefined, ts.Identifier[]>();
+  for (const name of names) entryOf(groups, bindingOf(name), () => []).push(name);
+  return groups;
+}
+
+export function bindingsIn(file: ts.SourceFile): Binding[] {
+  return [...indexOf(file).scopes.values()].flatMap((bindings) => [...bindings.values()]);
+}
+
+export const topLevelBindingsOf = (file: ts.SourceFile): Binding[] => [
+  ...(indexOf(file).scopes.get(file)?.values() ?? []),
+];
+
+/** Whether the file declares or uses a variable of this name anywhere. */
+export function isNameInUse(name: string, file: ts.SourceFile): boolean {
+  const { declared, uses } = indexOf(file);
+  return declared.has(name) || uses.has(name);
+}
+
+export const isReassigned = (binding: Binding): boolean =>
+  binding.declarations.length > 1 || referencesTo(binding).some(isWritten);
+
+/** The node that declares the name: a variable declaration, a parameter, an import specifier… */
+export const declarationOf = (name: ts.Node): ts.Node | undefined => bindingOf(name)?.declarations[0]?.parent;
+
+export type Constant = ts.VariableDeclaration & { readonly initializer: ts.Expression };
+
+/** The declaration of a name that is given its value there and never again. */
+export function constantOf(name: ts.Node): Constant | undefined {
+  const binding = bindingOf(name);
+  const declaration = binding?.declarations[0]?.parent;
+  if (!binding || !declaration || !ts.isVariableDeclaration(declaration) || !declaration.initializer) return undefined;
+  // A `var` can be read where its initialiser has not run, and a name in its own initialiser has no value yet.
+  const block = declaration.parent.parent.parent;
+  const settled = isVar(declaration)
+    ? name.pos >= declaration.end && name.end <= block.end
+    : name.pos >= declaration.end || name.end <= declaration.pos;
+  return settled && !isReassigned(binding) ? (declaration as Constant) : undefined;
+}
+
+/** Follows constants to the expression that made the value. */
+export function originOf(node: ts.Expression): ts.Expression {
+  const seen = new Set<ts.Node>();
+  let origin = bare(node);
+  for (let constant; (constant = constantOf(origin)) && !seen.has(constant); seen.add(constant)) {
+    origin = bare(constant.initializer);
+  }
+  return origin;
+}
+
+/** The function that this expression is, or names within its own file. */
+export function functionOf(node: ts.Expression): FunctionWithBody | undefined {
+  const origin = originOf(node);
+  if (isCallback(origin)) return origin;
+  const binding = bindingOf(origin);
+  const declaration = binding?.declarations[0]?.parent;
+  return binding && declaration && hasBody(declaration) && !isReassigned(binding) ? declaration : undefined;
+}
+
+/** `Math.max` for the global of that name, and nothing where the file hides it. */
+export function globalNameOf(node: ts.Expression): string | undefined {
+  const inner = bare(node);
+  if (ts.isIdentifier(inner)) return bindingOf(inner) ? undefined : inner.text;
+  if (!ts.isPropertyAccessExpression(inner)) return undefined;
+  const owner = globalNameOf(inner.expression);
+  return owner && `${owner}.${inner.name.text}`;
+}
+
+/** The arguments of a call or `new` of the global with this name. */
+export function argumentsOfGlobal(node: ts.Node, name: string): readonly ts.Expression[] | undefined {
+  if (!ts.isCallExpression(node) && !ts.isNewExpression(node)) return undefined;
+  return globalNameOf(node.expression) === name ? (node.arguments ?? []) : undefined;
+}
+
+/** Whether two expressions read the same place: `a.b`, `this.rows`, `grid[r]`. */
+export function samePlace(left: ts.Expression, right: ts.Expression): boolean {
+  const [a, b] = [bare(left), bare(right)];
+  if (ts.isIdentifier(a) && ts.isIdentifier(b)) return a.text === b.text && bindingOf(a) === bindingOf(b);
+  if (isThis(a) && isThis(b)) return ownerOfThis(a) === ownerOfThis(b);
+  if (!isAccess(a) || !isAccess(b) || !samePlace(a.expression, b.expression)) return false;
+  if (keyOfAccess(a) !== undefined) return keyOfAccess(a) === keyOfAccess(b);
+  return (
+    ts.isElementAccessExpression(a) &&
+    ts.isElementAccessExpression(b) &&
+    samePlace(a.argumentExpression, b.argumentExpression)
+  );
+}
+
+const ownerOfThis = (node: ts.Node): ts.Node | undefined =>
+  ts.findAncestor(node, (each) => ts.isClassElement(each) || (ts.isFunctionLike(each) && !ts.isArrowFunction(each)));
