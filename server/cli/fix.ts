@@ -1,0 +1,90 @@
+import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
+import { atLeast, type Finding, type Severity } from '../engine/finding.js';
+import { fixAll } from '../engine/fix-all.js';
+import { diskFiles } from '../workspace/disk.js';
+import { helperTextFor, writeHelper } from '../workspace/helpers.js';
+import { displayed, expectParsed, forEachSource } from './sources.js';
+import { counted, describeSkipped, exitCodeFor } from './summary.js';
+import { colours, printable } from './terminal.js';
+
+export interface FixOptions {
+  readonly unsafe: boolean;
+  readonly dryRun: boolean;
+  readonly minSeverity: Severity;
+  readonly failOn: Severity;
+}
+
+export async function fix(
+  paths: readonly string[],
+  { unsafe, dryRun, minSeverity, failOn }: FixOptions,
+): Promise<number> {
+  // A dry run keeps here what it would have written, so that later files see what they would in a real run.
+  const unwritten = new Map<string, string>();
+  const files = diskFiles(unwritten);
+  const helpers = new Map<string, string | undefined>();
+  const remaining: Finding[] = [];
+  const report = dryRun ? console.error : console.log;
+  const isShown = ({ severity }: Finding): boolean => atLeast(severity, minSeverity);
+  let [fixes, changed] = [0, 0];
+
+  const outcome = await forEachSource(paths, async (source, analyser, name) => {
+    const { document } = source;
+    const result = fixAll(
+      analyser,
+      document,
+      files,
+      (finding, { safety }) => isShown(finding) && (unsafe || safety.safe),
+    );
+    expectParsed(result.remaining, result.text);
+    if (result.fixed > 0 && !dryRun) source.expectWritable();
+    // The helper comes first, so that a run which is cut short leaves no import of a missing file.
+    for (const request of result.helpers) {
+      if (!helpers.has(request.path)) helpers.set(request.path, files.read(request.path));
+      if (dryRun) unwritten.set(request.path, await helperTextFor(request, files));
+      else await writeHelper(request);
+    }
+    if (result.fixed > 0) {
+      if (dryRun) printDiff(name, source.mark + document.text, source.mark + result.text);
+      else source.write(result.text);
+      if (!dryRun) report(`${colours.green('fixed')} ${printable(name)}: ${counted(result.fixed, 'fix', 'fixes')}`);
+      fixes += result.fixed;
+      changed++;
+    }
+    remaining.push(...result.remaining.findings.filter(isShown));
+  });
+
+  for (const [path, before] of helpers) {
+    const after = files.read(path) ?? '';
+    if (dryRun && after !== before) printDiff(displayed(path), before, after);
+    else if (after !== before)
+      report(`${colours.green('wrote')} ${printable(displayed(path))}: commit it with the code that imports it`);
+  }
+  const left = remaining.filter((finding) => finding.fix).length;
+  const summary = [
+    fixes === 0
+      ? 'Nothing was fixed.'
+      : `${dryRun ? 'Would apply' : 'Applied'} ${counted(fixes, 'fix', 'fixes')} in ${counted(changed, 'file')}.`,
+    ...(remaining.length > 0
+      ? [`${counted(remaining.length, 'finding remains', 'findings remain')}: see \`unchain check\`.`]
+      : []),
+    ...(left > 0 ? [`\`--unsafe\` would rewrite ${left}.`] : []),
+  ];
+  report([...describeSkipped(outcome), summary.join(' ')].join('\n'));
+  return exitCodeFor(outcome, remaining, failOn);
+}
+
+function printDiff(name: string, before: string | undefined, after: string): void {
+  const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
+  const patch = createTwoFilesPatch(
+    before === undefined ? '/dev/null' : `a/${name}`,
+    `b/${name}`,
+    before ?? '',
+    after,
+    undefined,
+    undefined,
+    options,
+  );
+  process.stdout.write(
+    patch.replace(/^\+.*/gm, (line) => colours.green(line)).replace(/^-.*/gm, (line) => colours.red(line)),
+  );
+}

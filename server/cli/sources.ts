@@ -1,0 +1,67 @@
+import { statSync } from 'node:fs';
+import { relative, sep } from 'node:path';
+import { Unworkable, type Analyser, type Analysis } from '../engine/language.js';
+import { Lines } from '../engine/lines.js';
+import { analyserFor, extensionFor, EXTENSIONS } from '../languages/index.js';
+import { discover, looksMinified } from '../workspace/discovery.js';
+import { readSourceFile, systemReasonOf, type SourceFile } from '../workspace/source-file.js';
+
+export class UsageError extends Error {}
+
+export interface Skipped {
+  readonly file: string;
+  readonly reason: string;
+}
+
+export interface Outcome {
+  readonly visited: number;
+  readonly skipped: readonly Skipped[];
+  /** Whether some file could not be read or written, or hit a bug. */
+  readonly failed: boolean;
+}
+
+export const displayed = (path: string): string => relative('.', path).replaceAll(sep, '/');
+
+/** Runs `work` on each source file. Trouble with one file is recorded, and the rest go on. */
+export async function forEachSource(
+  paths: readonly string[],
+  work: (source: SourceFile, analyser: Analyser, name: string) => Promise<void> | void,
+): Promise<Outcome> {
+  paths.forEach(expectUsable);
+  const skipped: Skipped[] = [];
+  let [visited, failed] = [0, false];
+  for (const { path, named, error: listing } of discover(paths)) {
+    try {
+      if (listing instanceof Error) throw listing;
+      const source = readSourceFile(path);
+      if (!named && looksMinified(source.document.text)) continue;
+      await work(source, await analyserFor(source.document.extension), displayed(path));
+      visited++;
+    } catch (error) {
+      const reason =
+        error instanceof Unworkable
+          ? error.message
+          : (systemReasonOf(error) ?? `Unchain failed on it, which is a bug: ${String(error)}`);
+      skipped.push({ file: displayed(path), reason });
+      failed ||= !(error instanceof Unworkable);
+    }
+  }
+  return { visited, skipped, failed };
+}
+
+function expectUsable(path: string): void {
+  let isFolder: boolean;
+  try {
+    isFolder = statSync(path).isDirectory();
+  } catch (error) {
+    throw new UsageError(`${path}: ${systemReasonOf(error) ?? String(error)}`);
+  }
+  if (!isFolder && extensionFor(path) === undefined)
+    throw new UsageError(`${path}: only ${EXTENSIONS.join(' ')} files are supported`);
+}
+
+export function expectParsed({ syntaxError }: Analysis, text: string): void {
+  if (!syntaxError) return;
+  const { line, column } = new Lines(text).positionAt(syntaxError.offset);
+  throw new Unworkable(`syntax error at ${line}:${column}: ${syntaxError.message}`);
+}

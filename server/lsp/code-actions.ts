@@ -1,0 +1,97 @@
+import {
+  CodeActionKind,
+  type CancellationToken,
+  type ClientCapabilities,
+  type CodeAction,
+  type CodeActionParams,
+  type Command,
+  type WorkspaceEdit,
+} from 'vscode-languageserver/node';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { FIX_ALL_KIND, WRITE_HELPER_COMMAND, type Settings } from '../../shared/protocol.js';
+import { hull, touches } from '../engine/edits.js';
+import { atLeast, type Finding, type Fix } from '../engine/finding.js';
+import type { Checker } from './checker.js';
+import { diagnosticOf, rangeOf } from './diagnostics.js';
+import type { Examination } from './findings.js';
+import type { Change } from './jobs.js';
+
+export const CODE_ACTION_KINDS = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL_KIND];
+
+/** For a client that knows no code action literals, a command stands for the edit. */
+export const APPLY_COMMAND = 'unchain.applyAction';
+
+export interface ActionContext {
+  readonly open: TextDocument;
+  readonly examination: Examination;
+  readonly settings: Settings;
+  readonly capabilities: ClientCapabilities;
+  readonly checker: Checker;
+}
+
+export async function codeActions(
+  { range, context: { only } }: CodeActionParams,
+  context: ActionContext,
+  token: CancellationToken,
+): Promise<(CodeAction | Command)[]> {
+  const { open, examination, settings, capabilities, checker } = context;
+  const { document } = examination;
+  const isWanted = (): boolean => examination.isCurrent() && !token.isCancellationRequested;
+  const isAsked = (kind: string): boolean =>
+    only?.some((each) => each === '' || kind === each || kind.startsWith(`${each}.`)) ?? kind !== FIX_ALL_KIND;
+  const asked = { start: open.offsetAt(range.start), end: open.offsetAt(range.end) };
+  const findings = (await examination.complete) ?? [];
+  const actions: CodeAction[] = [];
+
+  for (const finding of findings) {
+    const { fix, span, severity } = finding;
+    const isUnderlined = atLeast(severity, settings.minSeverity);
+    // One action for each fix: a quick fix where there is an underline, unless only refactorings are asked for.
+    const kind = [...(isUnderlined ? [CodeActionKind.QuickFix] : []), CodeActionKind.RefactorRewrite].find(isAsked);
+    if (!fix || !kind || !touches(hull([span, fix.extent]), asked)) continue;
+    const change = await checker.run('apply', [document, fix], isWanted);
+    if (change && isWanted()) actions.push({ ...describe(finding, fix, kind, context), ...perform(change, context) });
+  }
+  if (isAsked(FIX_ALL_KIND) && findings.some(({ fix }) => fix?.safety.safe)) {
+    const change = await checker.run('fixAll', [document, settings.minSeverity], isWanted);
+    if (change?.edits.length)
+      actions.push({ title: 'Apply all safe Unchain fixes', kind: FIX_ALL_KIND, ...perform(change, context) });
+  }
+  if (!isWanted()) return [];
+  if (capabilities.textDocument?.codeAction?.codeActionLiteralSupport) return actions;
+  return actions.map((action) => ({
+    title: action.title,
+    command: APPLY_COMMAND,
+    arguments: [action, open.uri, examination.version],
+  }));
+}
+
+function describe(
+  finding: Finding,
+  { title, safety }: Fix,
+  kind: string,
+  { open, capabilities }: ActionContext,
+): CodeAction {
+  const isQuickFix = kind === CodeActionKind.QuickFix;
+  return {
+    title: safety.safe ? title : `${title} (unsafe: ${safety.reason})`,
+    kind,
+    ...(isQuickFix && { diagnostics: [diagnosticOf(finding, open)] }),
+    ...(capabilities.textDocument?.codeAction?.isPreferredSupport && { isPreferred: isQuickFix && safety.safe }),
+  };
+}
+
+/** Editors leave other files that an edit touches unsaved, so the server writes the helper itself, by a command. */
+function perform(
+  { edits, helpers }: Change,
+  { open, examination, capabilities }: ActionContext,
+): Pick<CodeAction, 'edit' | 'command'> {
+  const { uri } = open;
+  const textEdits = edits.map((edit) => ({ range: rangeOf(edit, open), newText: edit.text }));
+  const edit: WorkspaceEdit = capabilities.workspace?.workspaceEdit?.documentChanges
+    ? { documentChanges: [{ textDocument: { uri, version: examination.version }, edits: textEdits }] }
+    : { changes: { [uri]: textEdits } };
+  return helpers.length === 0
+    ? { edit }
+    : { edit, command: { title: 'Write the helper file', command: WRITE_HELPER_COMMAND, arguments: [...helpers] } };
+}

@@ -1,0 +1,76 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { DiagnosticSeverity, type Connection, type Diagnostic, type Range } from 'vscode-languageserver/node';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Span } from '../engine/edits.js';
+import { atLeast, type Finding } from '../engine/finding.js';
+import type { Findings } from './findings.js';
+import { logFailure } from './log.js';
+import type { SettingsSource } from './settings.js';
+
+const SEVERITIES = {
+  hint: DiagnosticSeverity.Hint,
+  info: DiagnosticSeverity.Information,
+  warning: DiagnosticSeverity.Warning,
+};
+
+export const rangeOf = ({ start, end }: Span, document: TextDocument): Range => ({
+  start: document.positionAt(start),
+  end: document.positionAt(end),
+});
+
+export function diagnosticOf({ rule, severity, message, span }: Finding, document: TextDocument): Diagnostic {
+  return { range: rangeOf(span, document), severity: SEVERITIES[severity], source: 'unchain', code: rule, message };
+}
+
+/** Keystrokes closer together than this are examined as one. */
+const TYPING_PAUSE_MS = 40;
+
+/** How long the early findings wait for the rest, so that underlines which need types do not blink at each keystroke. */
+const PATIENCE_MS = 400;
+
+export class Diagnostics {
+  private readonly timers = new Map<string, NodeJS.Timeout>();
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly findings: Findings,
+    private readonly settings: SettingsSource,
+  ) {}
+
+  schedule(document: TextDocument): void {
+    const { uri } = document;
+    const refresh = (): void => {
+      this.refresh(document, () => this.timers.get(uri) === timer).catch((error: unknown) => {
+        logFailure(this.connection, uri, error);
+        void this.connection.sendDiagnostics({ uri, diagnostics: [] });
+      });
+    };
+    clearTimeout(this.timers.get(uri));
+    const timer = setTimeout(refresh, TYPING_PAUSE_MS);
+    this.timers.set(uri, timer);
+  }
+
+  clear(uri: string): void {
+    clearTimeout(this.timers.get(uri));
+    this.timers.delete(uri);
+    void this.connection.sendDiagnostics({ uri, diagnostics: [] });
+  }
+
+  private async refresh(document: TextDocument, isLatest: () => boolean): Promise<void> {
+    const { enable, minSeverity } = await this.settings.for(document.uri);
+    const publish = async (findings: readonly Finding[] | undefined): Promise<void> => {
+      if (!findings || !isLatest()) return;
+      const diagnostics = findings
+        .filter(({ severity }) => atLeast(severity, minSeverity))
+        .map((finding) => diagnosticOf(finding, document));
+      await this.connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics });
+    };
+    const examination = enable && isLatest() ? this.findings.of(document) : undefined;
+    if (!examination) return publish([]);
+    const early = await examination.early;
+    const isSlow =
+      !early.isComplete && (await Promise.race([examination.complete.then(() => false), sleep(PATIENCE_MS, true)]));
+    if (isSlow) await publish(early.findings);
+    await publish(await examination.complete);
+  }
+}

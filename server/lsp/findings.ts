@@ -1,0 +1,66 @@
+import type { TextDocuments } from 'vscode-languageserver/node';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { URI } from 'vscode-uri';
+import type { Finding } from '../engine/finding.js';
+import type { Document } from '../engine/language.js';
+import { analyserFor, extensionFor } from '../languages/index.js';
+import { diskFiles } from '../workspace/disk.js';
+import { expectWorkableSize } from '../workspace/source-file.js';
+import type { Checker } from './checker.js';
+
+export function pathOf(uri: string): string | undefined {
+  const parsed = URI.parse(uri);
+  return parsed.scheme === 'file' ? parsed.fsPath : undefined;
+}
+
+/** What is known of one version of an open document. */
+export interface Examination {
+  readonly version: number;
+  readonly document: Document;
+  /** What syntax alone shows, and whether that is all there is. */
+  readonly early: Promise<{ readonly findings: readonly Finding[]; readonly isComplete: boolean }>;
+  /** Every finding, or nothing if the document moved on first. */
+  readonly complete: Promise<readonly Finding[] | undefined>;
+  isCurrent(): boolean;
+}
+
+/** Examines each version of a document once, for diagnostics and code actions alike. */
+export class Findings {
+  private readonly latest = new Map<string, Examination>();
+
+  constructor(
+    private readonly documents: TextDocuments<TextDocument>,
+    private readonly checker: Checker,
+  ) {}
+
+  /** Gives nothing for a document in a language that is not supported. */
+  of(open: TextDocument): Examination | undefined {
+    const { uri, version } = open;
+    const known = this.latest.get(uri);
+    if (known?.version === version) return known;
+    const path = pathOf(uri);
+    const extension = extensionFor(path, open.languageId);
+    if (extension === undefined) return undefined;
+
+    const document = { path: path && diskFiles().realPath(path), extension, text: open.getText() };
+    const isCurrent = (): boolean => open.version === version && this.documents.get(uri) === open;
+    const early = analyserFor(extension).then((analyser) => {
+      expectWorkableSize(document.text.length);
+      const { findings, undecided } = analyser.analyse(document, diskFiles(), 'syntax');
+      return { findings, isComplete: undecided.length === 0 };
+    });
+    const complete = early.then(({ findings, isComplete }) =>
+      isComplete ? findings : this.checker.run('analyse', [document], isCurrent),
+    );
+    // Whoever asked reports a failure. Nobody may be waiting for this half.
+    complete.catch(() => undefined);
+    const examination: Examination = { version, document, early, complete, isCurrent };
+    this.latest.set(uri, examination);
+    return examination;
+  }
+
+  /** The next request examines the document afresh. One that is under way still gets its answer. */
+  forget(uri: string): void {
+    this.latest.delete(uri);
+  }
+}

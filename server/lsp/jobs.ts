@@ -1,0 +1,45 @@
+import { editsBetween, type Edit } from '../engine/edits.js';
+import { atLeast, type Finding, type Fix, type Severity } from '../engine/finding.js';
+import { fixAll } from '../engine/fix-all.js';
+import type { Document, Files, HelperRequest, Rewritten } from '../engine/language.js';
+import { analyserFor } from '../languages/index.js';
+
+export interface Change {
+  readonly edits: readonly Edit[];
+  readonly helpers: readonly HelperRequest[];
+}
+
+const changeOf = ({ text }: Document, rewritten: Rewritten): Change => ({
+  edits: editsBetween(text, rewritten.text),
+  helpers: rewritten.helpers,
+});
+
+/** The work that may need the type checker, and so is done off the thread that talks to the editor. */
+export const JOBS = {
+  async analyse(files: Files, document: Document): Promise<readonly Finding[]> {
+    return (await analyserFor(document.extension)).analyse(document, files, 'full').findings;
+  },
+
+  async apply(files: Files, document: Document, fix: Fix): Promise<Change> {
+    return changeOf(document, (await analyserFor(document.extension)).apply(document, [fix], files));
+  },
+
+  async fixAll(files: Files, document: Document, floor: Severity): Promise<Change> {
+    const analyser = await analyserFor(document.extension);
+    return changeOf(
+      document,
+      fixAll(analyser, document, files, ({ severity }, { safety }) => safety.safe && atLeast(severity, floor)),
+    );
+  },
+};
+
+export type Jobs = typeof JOBS;
+
+export interface Request {
+  readonly job: keyof Jobs;
+  readonly args: readonly unknown[];
+  /** The text of the open files, by path. It is sent only when the surroundings have changed. */
+  readonly unsaved?: ReadonlyMap<string, string>;
+}
+
+export type Response = { readonly result: unknown } | { readonly error: string; readonly expected: boolean };

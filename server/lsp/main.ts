@@ -1,0 +1,104 @@
+/** Starts the language server, on the transport that the process's arguments name. */
+import {
+  createConnection,
+  DidChangeConfigurationNotification,
+  TextDocuments,
+  TextDocumentSyncKind,
+  type InitializeParams,
+  type InitializeResult,
+} from 'vscode-languageserver/node';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import manifest from '../../package.json';
+import { Checker } from './checker.js';
+import { CODE_ACTION_KINDS, codeActions } from './code-actions.js';
+import { COMMANDS, executeCommand } from './commands.js';
+import { Diagnostics } from './diagnostics.js';
+import { Findings, pathOf } from './findings.js';
+import { logFailure } from './log.js';
+import { SettingsSource } from './settings.js';
+
+const connection = createConnection();
+const documents = new TextDocuments(TextDocument);
+
+function unsavedTexts(): Map<string, string> {
+  return new Map(
+    documents.all().flatMap((document) => {
+      const path = pathOf(document.uri);
+      return path === undefined ? [] : [[path, document.getText()]];
+    }),
+  );
+}
+
+function serve({ capabilities, initializationOptions }: InitializeParams): InitializeResult {
+  const settings = new SettingsSource(
+    connection,
+    capabilities.workspace?.configuration ?? false,
+    initializationOptions,
+  );
+  const checker = new Checker(unsavedTexts);
+  const findings = new Findings(documents, checker);
+  const diagnostics = new Diagnostics(connection, findings, settings);
+
+  /** A type in one file decides what is safe in another. */
+  const reexamineAllBut = (uri?: string): void => {
+    checker.forgetSurroundings();
+    for (const document of documents.all().filter((each) => each.uri !== uri)) {
+      findings.forget(document.uri);
+      diagnostics.schedule(document);
+    }
+  };
+
+  documents.onDidChangeContent(({ document }) => {
+    for (const uri of documents.keys()) findings.forget(uri);
+    diagnostics.schedule(document);
+  });
+  documents.onDidSave(({ document }) => reexamineAllBut(document.uri));
+  documents.onDidClose(({ document: { uri } }) => {
+    findings.forget(uri);
+    settings.forget(uri);
+    diagnostics.clear(uri);
+    checker.forgetSurroundings();
+  });
+  connection.onDidChangeWatchedFiles(() => reexamineAllBut());
+  connection.onDidChangeConfiguration((change) => {
+    settings.change(change.settings);
+    for (const document of documents.all()) diagnostics.schedule(document);
+  });
+  connection.onInitialized(() => {
+    if (capabilities.workspace?.didChangeConfiguration?.dynamicRegistration) {
+      void connection.client.register(DidChangeConfigurationNotification.type, { section: 'unchain' });
+    }
+    connection.console.info(`Unchain ${manifest.version} is running on Node ${process.versions.node}.`);
+  });
+
+  connection.onCodeAction(async (params, token) => {
+    const { uri } = params.textDocument;
+    const open = documents.get(uri);
+    const version = open?.version;
+    const own = await settings.for(uri);
+    const examination = own.enable && open && open.version === version ? findings.of(open) : undefined;
+    if (!open || !examination) return [];
+    return codeActions(params, { open, examination, settings: own, capabilities, checker }, token).catch(
+      (error: unknown) => {
+        logFailure(connection, uri, error);
+        return [];
+      },
+    );
+  });
+  connection.onExecuteCommand((params) => executeCommand(params, connection, documents));
+
+  return {
+    serverInfo: { name: 'unchain', version: manifest.version },
+    capabilities: {
+      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+      codeActionProvider: capabilities.textDocument?.codeAction?.codeActionLiteralSupport
+        ? { codeActionKinds: CODE_ACTION_KINDS }
+        : true,
+      executeCommandProvider: { commands: COMMANDS },
+    },
+  };
+}
+
+connection.onInitialize(serve);
+documents.listen(connection);
+connection.listen();

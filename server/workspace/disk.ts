@@ -1,0 +1,34 @@
+import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { Files } from '../engine/language.js';
+import { decode } from './encoding.js';
+
+function orElse<T>(attempt: () => T, fallback: T): T {
+  try {
+    return attempt();
+  } catch {
+    return fallback;
+  }
+}
+
+function kindOf(path: string): 'file' | 'folder' | undefined {
+  const stats = orElse(() => statSync(path, { throwIfNoEntry: false }), undefined);
+  return stats && (stats.isDirectory() ? 'folder' : 'file');
+}
+
+/** The disk as a language sees it, under any text that is not saved yet. What cannot be read is not there. */
+export function diskFiles(unsaved: ReadonlyMap<string, string> = new Map()): Files {
+  return {
+    read: (path) => unsaved.get(resolve(path)) ?? orElse(() => decode(readFileSync(path))?.text, undefined),
+    kindOf: (path) => (unsaved.has(resolve(path)) ? 'file' : kindOf(path)),
+    realPath: (path) => orElse(() => realpathSync(path), path),
+    list(folder) {
+      const listing = { files: [] as string[], folders: [] as string[] };
+      for (const entry of orElse(() => readdirSync(folder, { withFileTypes: true }), [])) {
+        const isFolder = entry.isSymbolicLink() ? kindOf(join(folder, entry.name)) === 'folder' : entry.isDirectory();
+        listing[isFolder ? 'folders' : 'files'].push(entry.name);
+      }
+      return listing;
+    },
+  };
+}

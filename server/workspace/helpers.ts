@@ -1,0 +1,17 @@
+import writeFileAtomic from 'write-file-atomic';
+import type { Files, HelperRequest } from '../engine/language.js';
+import { analyserFor, extensionFor } from '../languages/index.js';
+import { diskFiles } from './disk.js';
+
+export async function helperTextFor(request: HelperRequest, files: Files): Promise<string> {
+  return (await analyserFor(extensionFor(request.path))).helperText(request, files);
+}
+
+/** Creates the helper, or adds to it. Throws rather than overwrite a file of the user's. */
+export async function writeHelper(request: HelperRequest): Promise<void> {
+  const analyser = await analyserFor(extensionFor(request.path));
+  // Nothing is awaited between the read and the write, so two requests cannot lose each other's functions.
+  const files = diskFiles();
+  const text = analyser.helperText(request, files);
+  if (text !== files.read(request.path)) writeFileAtomic.sync(request.path, text);
+}
