@@ -44,7 +44,9 @@ program
   .description('run the language server')
   .requiredOption('--stdio', 'talk over standard input and output')
   .option('--clientProcessId <pid>', 'end when this process does')
-  .action(async () => void (await import('../lsp/main.js')));
+  .action(async () => {
+    await import('../lsp/main.js');
+  });
 
 // A reader such as `head` may close the pipe, which is no reason to leave a run half done.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -30,9 +30,9 @@ export class Checker {
     return result as Promise<Awaited<ReturnType<Jobs[Job]>> | undefined>;
   }
 
-  /** Says that a file other than the one in hand may have changed. */
-  forgetSurroundings(): void {
-    this.surveyed = undefined;
+  /** Says that this file has changed, or that any may have. The document in hand is sent with each job. */
+  noteChange(path?: string): void {
+    if (path === undefined || path !== this.surveyed?.path) this.surveyed = undefined;
   }
 
   private async send(job: keyof Jobs, args: readonly unknown[]): Promise<unknown> {
@@ -52,7 +52,7 @@ export class Checker {
     const worker = new Worker(join(__dirname, 'worker.js'), { stdout: true });
     worker.on('error', () => {
       this.worker = undefined;
-      this.forgetSurroundings();
+      this.noteChange();
     });
     return worker;
   }

@@ -76,7 +76,7 @@ function describe(
   return {
     title: safety.safe ? title : `${title} (unsafe: ${safety.reason})`,
     kind,
-    ...(isQuickFix && { diagnostics: [diagnosticOf(finding, open)] }),
+    ...(isQuickFix && { diagnostics: [diagnosticOf(finding, open, capabilities)] }),
     ...(capabilities.textDocument?.codeAction?.isPreferredSupport && { isPreferred: isQuickFix && safety.safe }),
   };
 }

@@ -1,5 +1,13 @@
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { DiagnosticSeverity, type Connection, type Diagnostic, type Range } from 'vscode-languageserver/node';
+import { pathToFileURL } from 'node:url';
+import {
+  DiagnosticSeverity,
+  type ClientCapabilities,
+  type Connection,
+  type Diagnostic,
+  type Range,
+} from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Span } from '../engine/edits.js';
 import { atLeast, type Finding } from '../engine/finding.js';
@@ -18,8 +26,22 @@ export const rangeOf = ({ start, end }: Span, document: TextDocument): Range => 
   end: document.positionAt(end),
 });
 
-export function diagnosticOf({ rule, severity, message, span }: Finding, document: TextDocument): Diagnostic {
-  return { range: rangeOf(span, document), severity: SEVERITIES[severity], source: 'unchain', code: rule, message };
+/** The manual ships beside the bundles. */
+const pageOf = (rule: string): string => pathToFileURL(join(__dirname, '../docs/rules', `${rule}.md`)).href;
+
+export function diagnosticOf(
+  { rule, severity, message, span }: Finding,
+  document: TextDocument,
+  { textDocument }: ClientCapabilities,
+): Diagnostic {
+  return {
+    range: rangeOf(span, document),
+    severity: SEVERITIES[severity],
+    source: 'unchain',
+    code: rule,
+    message,
+    ...(textDocument?.publishDiagnostics?.codeDescriptionSupport && { codeDescription: { href: pageOf(rule) } }),
+  };
 }
 
 /** Keystrokes closer together than this are examined as one. */
@@ -35,6 +57,7 @@ export class Diagnostics {
     private readonly connection: Connection,
     private readonly findings: Findings,
     private readonly settings: SettingsSource,
+    private readonly capabilities: ClientCapabilities,
   ) {}
 
   schedule(document: TextDocument): void {
@@ -62,7 +85,7 @@ export class Diagnostics {
       if (!findings || !isLatest()) return;
       const diagnostics = findings
         .filter(({ severity }) => atLeast(severity, minSeverity))
-        .map((finding) => diagnosticOf(finding, document));
+        .map((finding) => diagnosticOf(finding, document, this.capabilities));
       await this.connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics });
     };
     const examination = enable && isLatest() ? this.findings.of(document) : undefined;

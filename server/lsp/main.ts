@@ -37,11 +37,11 @@ function serve({ capabilities, initializationOptions }: InitializeParams): Initi
   );
   const checker = new Checker(unsavedTexts);
   const findings = new Findings(documents, checker);
-  const diagnostics = new Diagnostics(connection, findings, settings);
+  const diagnostics = new Diagnostics(connection, findings, settings, capabilities);
 
   /** A type in one file decides what is safe in another. */
   const reexamineAllBut = (uri?: string): void => {
-    checker.forgetSurroundings();
+    checker.noteChange();
     for (const document of documents.all().filter((each) => each.uri !== uri)) {
       findings.forget(document.uri);
       diagnostics.schedule(document);
@@ -49,6 +49,7 @@ function serve({ capabilities, initializationOptions }: InitializeParams): Initi
   };
 
   documents.onDidChangeContent(({ document }) => {
+    checker.noteChange(pathOf(document.uri));
     for (const uri of documents.keys()) findings.forget(uri);
     diagnostics.schedule(document);
   });
@@ -57,7 +58,7 @@ function serve({ capabilities, initializationOptions }: InitializeParams): Initi
     findings.forget(uri);
     settings.forget(uri);
     diagnostics.clear(uri);
-    checker.forgetSurroundings();
+    checker.noteChange();
   });
   connection.onDidChangeWatchedFiles(() => reexamineAllBut());
   connection.onDidChangeConfiguration((change) => {

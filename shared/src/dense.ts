@@ -5,7 +5,9 @@ import { expectFunction, listOf, wrongArgument } from './arguments.js';
 export type Filler = string | number | boolean | bigint | {} | null | undefined;
 
 /** Asks for the result in another container, such as `Float64Array`. */
-export type Into<Value, Result> = { readonly into: new (values: Value[]) => Result };
+export type Into<Value, Result> = {
+  readonly into: { new (values: Value[]): Result; readonly of?: (...values: Value[]) => unknown };
+};
 
 export function expectOptions(options: unknown): void {
   if (options !== undefined && (typeof options !== 'object' || options === null)) {

@@ -30,13 +30,17 @@ export function densifyMap(
   if (typeof sparse !== 'object' || sparse === null) throw wrongArgument('sparse', 'a Map or a record', sparse);
   const map = sparse as ReadonlyMap<unknown, unknown>;
   const record = sparse as Record<PropertyKey, unknown>;
-  // `instanceof` would take a ReadonlyMap wrapper, or a Map from another realm, for a record.
-  const isMap = isIterable(map) && typeof map.get === 'function' && typeof map.has === 'function';
   const fromMap = (key: unknown): unknown => {
     const value = map.get(key);
     return value !== undefined || map.has(key) ? value : missing;
   };
   const fromRecord = (key: unknown): unknown =>
     Object.prototype.hasOwnProperty.call(record, key as PropertyKey) ? record[key as PropertyKey] : missing;
-  return fillDomain(domain, isMap ? fromMap : fromRecord, options);
+  return fillDomain(domain, isMap(sparse) ? fromMap : fromRecord, options);
+}
+
+/** `instanceof` would take a ReadonlyMap wrapper, or a Map from another realm, for a record. */
+export function isMap(value: unknown): boolean {
+  const map = value as ReadonlyMap<unknown, unknown>;
+  return isIterable(value) && typeof map.get === 'function' && typeof map.has === 'function';
 }

@@ -33,7 +33,7 @@ export function densifyPI(
 ): unknown {
   if (!isIterable(keys)) throw wrongArgument('keys', 'iterable', keys);
   if (!isIterable(values)) throw wrongArgument('values', 'iterable', values);
-  const duplicates: string = options?.duplicates ?? 'last';
+  const duplicates: unknown = options?.duplicates ?? 'last';
   if (duplicates !== 'first' && duplicates !== 'last') {
     throw new RangeError(`"duplicates" must be 'first' or 'last', but got ${String(duplicates)}`);
   }

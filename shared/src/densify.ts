@@ -1,7 +1,6 @@
-import { isIterable } from './arguments.js';
 import type { Filler, Into } from './dense.js';
 import { densifyFn } from './densify-fn.js';
-import { densifyMap, type Stored } from './densify-map.js';
+import { densifyMap, isMap, type Stored } from './densify-map.js';
 import { densifyPI, type Duplicates } from './densify-pi.js';
 
 /**
@@ -50,10 +49,10 @@ export function densify<V, M extends Filler>(
 export function densify(domain: Iterable<unknown>, source: unknown, ...rest: unknown[]): unknown {
   const [third, fourth, fifth] = rest as [never, never, never];
   if (typeof source === 'function') return densifyFn(domain, source as () => unknown, third, fourth);
-  // An iterable such as a Map or an array can be a store too: then only `{ into }` can follow `missing`.
-  const endsInInto = rest.length === 2 && typeof (fourth as Into<never, unknown> | null)?.into === 'function';
-  const parallel = rest.length > 1 && !endsInInto && isIterable(source);
+  // Four arguments are keys, values and `missing`, unless the last is the `{ into }` that may follow a Map.
+  const isInto = typeof fourth === 'object' && 'into' in Object(fourth);
+  const parallel = rest.length > 2 || (rest.length === 2 && (Array.isArray(source) || !(isInto || isMap(source))));
   return parallel
-    ? densifyPI(domain, source, third, fourth, fifth)
+    ? densifyPI(domain, source as Iterable<unknown>, third, fourth, fifth)
     : densifyMap(domain, source as object, third, fourth);
 }

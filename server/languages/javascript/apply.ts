@@ -3,7 +3,7 @@ import { applyEdits, type Edit } from '../../engine/edits.js';
 import type { Fix, Need } from '../../engine/finding.js';
 import { Unworkable, type Document, type Files, type HelperRequest, type Rewritten } from '../../engine/language.js';
 import { addImport } from './supply/imports.js';
-import { inline } from './supply/inline.js';
+import { inline, neighboursOf } from './supply/inline.js';
 import { removeLeftovers } from './supply/leftovers.js';
 import { routeFor } from './supply/route.js';
 import { parse, syntaxErrorsOf } from './syntax/parse.js';
@@ -30,9 +30,12 @@ export function apply(document: Document, fixes: readonly Fix[], files: Files): 
   for (const key of new Set(routed.map(({ route }) => JSON.stringify(route)))) {
     const group = routed.filter(({ route }) => JSON.stringify(route) === key);
     const [needs, route] = [group.map(({ need }) => need), group[0]?.route];
-    file = edited(file, [
-      route?.by === 'import' ? addImport(needs, route.specifier, route.syntax, file) : inline(needs, file),
-    ]);
+    file = edited(
+      file,
+      route?.by === 'import'
+        ? [addImport(needs, route.specifier, route.syntax, file)]
+        : inline(needs, file, neighboursOf(file, document.path, files)),
+    );
     if (route?.by === 'import' && route.helper)
       helpers.push({ path: route.helper, functions: needs.map(({ name }) => name) });
   }

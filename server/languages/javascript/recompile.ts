@@ -7,6 +7,8 @@ import { missingIn } from './apply.js';
 import type { Types } from './facts/types.js';
 import { CORE_FOLDER, programFor } from './project/program.js';
 import { configFor } from './project/tsconfig.js';
+import { merged } from './render/removal.js';
+import { importsOffsetIn } from './supply/imports.js';
 import { findAll } from './syntax/nodes.js';
 import { isJavaScript, parse } from './syntax/parse.js';
 
@@ -41,10 +43,13 @@ export function failingToCompile(fixes: readonly Fix[], original: Original): Fix
 function compiles(fixes: readonly Fix[], { document, file, types, files }: Original): boolean {
   const needs = fixes.flatMap((fix) => fix.needs);
   const names = missingIn(file, needs).map(({ name, alias }) => `${name} as ${alias}`);
-  const text = `${applyEdits(
-    file.text,
-    fixes.flatMap((fix) => fix.edits),
-  )}\n;import { ${names.join(', ')} } from '${CORE_FOLDER}/index.js';`;
+  const offset = importsOffsetIn(file);
+  const core = {
+    start: offset,
+    end: offset,
+    text: `\n;import { ${names.join(', ')} } from '${CORE_FOLDER}/index.js';\n`,
+  };
+  const text = applyEdits(file.text, merged([core, ...fixes.flatMap((fix) => fix.edits)]));
   const rewritten = parse({ ...document, text });
   const program = programFor(rewritten, document.path, files);
   const errors = program.getSemanticDiagnostics(rewritten).map(({ code }) => code);

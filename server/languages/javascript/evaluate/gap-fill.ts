@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { bare, isAccess, isBinary, isUnary, keyOfAccess, methodCallOf } from '../syntax/nodes.js';
+import { isAccess, isBinary, isUnary, keyOfAccess, methodCallOf } from '../syntax/nodes.js';
 import { argumentsOfGlobal } from '../syntax/scopes.js';
 import { indexedWalkOf } from './chain.js';
 import { literalOf } from './decide.js';
@@ -149,7 +149,7 @@ interface Presence {
   /** Whether the test holds where the key is present. */
   readonly holds: boolean;
   readonly gap: GapFill['gap'];
-  isOf(store: Store): boolean;
+  readonly isOf: (store: Store) => boolean;
 }
 
 const listOrStore = (store: Store): Code => (store.kind === 'parallel' ? store.keys : store.code);
@@ -177,11 +177,9 @@ function presenceTestedBy(test: Term, key: Term): Presence | undefined {
   if (isBinary(node, Kind.InKeyword))
     return valueOf(part(node.left)) === key ? inStore('record', part(node.right), true, 'inherited') : undefined;
 
-  const literal = ts.isBinaryExpression(node) ? literalOf(bare(node.right)) : undefined;
-  const subject = literal ? part((node as ts.BinaryExpression).left) : test;
-  const comparison = literal
-    ? `${(node as ts.BinaryExpression).operatorToken.getText()} ${JSON.stringify(literal.value) ?? 'undefined'}`
-    : '';
+  const compared = ts.isBinaryExpression(node) && literalOf(node.right) ? node : undefined;
+  const subject = compared ? part(compared.left) : test;
+  const comparison = compared ? `${compared.operatorToken.getText()} ${compared.right.getText()}` : '';
   const position = positionOf(subject, key);
   const found = FOUND_WHEN.get(comparison);
   if (position) return found === undefined ? undefined : inStore('parallel', position.keys, found);

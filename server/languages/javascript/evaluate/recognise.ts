@@ -18,7 +18,7 @@ export interface Recognised {
   readonly walk: Walk;
   readonly site: Site;
   /** Checks that one call can do what the site does. It may need types, so a rule asks its own question first. */
-  expectReplaceable(): void;
+  readonly expectReplaceable: () => void;
 }
 
 export function indexedChainAt(node: ts.Node, inquiry: Inquiry): Recognised | undefined {

@@ -8,7 +8,7 @@ import { commentsWithin, isDirective } from '../syntax/comments.js';
 import { findAll, isCallee, isWithin, spanOf, visit } from '../syntax/nodes.js';
 import { bindingOf, isVariableName, resolve } from '../syntax/scopes.js';
 import { stringLiteral, styleOf, type Style } from '../syntax/style.js';
-import { verbatim } from './layout.js';
+import { indented, verbatim } from './layout.js';
 import { asArgument, atom, fitted, inPlaceOf, Precedence, precedenceOf, type Snippet } from './snippet.js';
 
 /** Writes terms as code for one place in a file, by copying the user's own text wherever it can. */
@@ -37,17 +37,17 @@ export class Printer {
     let result = '';
     let done = whole.start;
     const copyUpTo = (end: number): void => {
-      result += text.slice(done, end).replace(outdent, '\n');
+      result += text.slice(done, end);
       this.copied.push({ start: done, end });
     };
     for (const edit of [...replacements, ...kept].sort((a, b) => a.start - b.start)) {
       copyUpTo(edit.start);
       if ('isCopy' in edit) this.copied.push(edit);
-      result += edit.text;
+      result += indented(edit.text, indentAt(text, edit.start));
       done = edit.end;
     }
     copyUpTo(whole.end);
-    return result;
+    return result.replace(outdent, '\n');
   }
 
   term(term: Term): Snippet {

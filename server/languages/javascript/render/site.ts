@@ -9,7 +9,7 @@ import { isNullish } from '../facts/shape.js';
 import { refuse, type Inquiry } from '../inquiry.js';
 import { isDirective } from '../syntax/comments.js';
 import { bare, findAll, isAccess, isBinary, isPath, siblingsOf, spanOf } from '../syntax/nodes.js';
-import { finished, layCall, verbatim, widthOf, type Flexible, type Room } from './layout.js';
+import { finished, indented, layCall, verbatim, widthOf, type Flexible, type Room } from './layout.js';
 import type { Printer } from './printer.js';
 import { isFollowedClosely, merged, ownSpanOf, removeDeclarations, removeSpan, removeStatement } from './removal.js';
 import { asArgument, atom, inPlaceOf, orEmpty, Precedence, type Snippet } from './snippet.js';
@@ -107,15 +107,12 @@ const printSource = (source: Code | string, printer: Printer): Snippet =>
 function rewriteExpression(chain: ts.Expression, call: LibraryCall, printer: Printer, inquiry: Inquiry): Draft {
   const { source } = call;
   const others = removeDeclarations(inquiry.absorbed);
-  const replacing = (node: ts.Node, first: string, wrap: (call: string) => Snippet = atom, extra = 0): Draft => {
-    const code = inPlaceOf(
-      node,
-      wrap(lay(call, first, [node], roomAt(spanOf(node), extra, printer), printer, inquiry)),
-    );
-    return withLeadingSemicolon(node, { span: spanOf(node), code, others });
-  };
+  const replacing = (node: ts.Node, snippet: Snippet): Draft =>
+    withLeadingSemicolon(node, { span: spanOf(node), code: inPlaceOf(node, snippet), others });
+  const calling = (node: ts.Node, first: string): Draft =>
+    replacing(node, atom(lay(call, first, [node], roomAt(spanOf(node), 0, printer), printer, inquiry)));
   if (!shortCircuits(source, inquiry))
-    return replacing(withNeedlessCast(chain, call), asArgument(printSource(source, printer)));
+    return calling(withNeedlessCast(chain, call), asArgument(printSource(source, printer)));
 
   inquiry.shiftsTypes = true;
   const { parent } = chain;
@@ -123,7 +120,7 @@ function rewriteExpression(chain: ts.Expression, call: LibraryCall, printer: Pri
     isBinary(parent, ts.SyntaxKind.QuestionQuestionToken, ts.SyntaxKind.BarBarToken) &&
     parent.left === chain &&
     isEmptyArray(parent.right);
-  if (defaultsToEmpty) return replacing(parent, orEmpty(printer.term(source)));
+  if (defaultsToEmpty) return calling(parent, orEmpty(printer.term(source)));
 
   // a?.b?.map(…).length  →  a?.b ? call(a.b, …).length : undefined
   if (!isPath(source.node)) refuse('no-clearer');
@@ -134,11 +131,15 @@ function rewriteExpression(chain: ts.Expression, call: LibraryCall, printer: Pri
   const next =
     whole === chain ? undefined : (parent as ts.OptionalChain & { questionDotToken?: ts.Node }).questionDotToken;
   const rest = printer.copy(whole, [{ ...spanOf(chain), text: '' }, ...(next ? [withoutQuestionMark(next)] : [])]);
-  const wrap = (text: string): Snippet => ({
-    text: `${guard} ? ${text}${rest} : undefined`,
-    precedence: Precedence.Conditional,
-  });
-  return replacing(whole, certain, wrap, wrap('').text.length);
+  const room = roomAt(spanOf(whole), 0, printer);
+  const { indent } = printer.style;
+  const present =
+    lay(call, certain, [whole], { ...room, taken: widthOf(room.indent + indent) + 2 + rest.length }, printer, inquiry) +
+    rest;
+  const parts = [guard, `? ${present}`, ': undefined'];
+  const fits = !present.includes('\n') && room.taken + parts.join(' ').length <= printer.style.width;
+  const text = fits ? parts.join(' ') : indented(parts.join('\n'), indent);
+  return replacing(whole, { text, precedence: Precedence.Conditional });
 }
 
 const withoutQuestionMark = (token: ts.Node): Edit => ({
@@ -189,11 +190,8 @@ function rewriteLoop(
   const heading = headingOf(creation, node);
   const moved = heading.map(({ start, end }) => verbatim(text.slice(start, end)));
   if (moved.some(isDirective)) refuse('directive-comment');
-  return {
-    span,
-    code: [...moved, statement].join('\n'),
-    others: [...removals, ...heading.map((comment) => removeSpan(text, comment))],
-  };
+  const others = [...removals, ...heading.map((comment) => removeSpan(text, comment))];
+  return withLeadingSemicolon(node, { span, code: [...moved, statement].join('\n'), others });
 }
 
 /** `const hits`, as it was declared, or `this.hits`. */

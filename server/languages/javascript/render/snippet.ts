@@ -72,6 +72,8 @@ export function precedenceOf(node: ts.Node): Precedence {
   return isLoose ? Precedence.Loose : Precedence.Member;
 }
 
+const tighterThan = (level: Precedence): Precedence => BINARY.find(([, each]) => each > level)?.[1] ?? Precedence.Unary;
+
 const isPrefixed = (node: ts.Node): boolean =>
   ts.isPrefixUnaryExpression(node) ||
   ts.isTypeOfExpression(node) ||
@@ -89,7 +91,7 @@ export function demandAt(node: ts.Node): Precedence {
     if (own === Precedence.Coalesce) return Precedence.BitOr;
     if (own === Precedence.Exponent) return Precedence.Postfix;
     if (own === Precedence.Assignment || own === Precedence.Comma) return Precedence.Assignment;
-    return parent.left === node ? own : own + 1;
+    return parent.left === node ? own : tighterThan(own);
   }
   if (ts.isConditionalExpression(parent))
     return parent.condition === node ? Precedence.Coalesce : Precedence.Assignment;

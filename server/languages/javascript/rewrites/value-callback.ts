@@ -129,8 +129,12 @@ function printFunction(
   const isFunction = callback ? ts.isFunctionExpression(callback) : !style.modern && !usesCallContext(body);
 
   const result = soleResultOf(sweep, declarations);
-  if (result && !isFunction && !isAsync && !type)
-    return layFunction(parameters, { result: [copy(result)] }, { ...style, modern: true });
+  if (result && !isFunction && !isAsync && !type) {
+    const text = copy(result);
+    // `(row) => a ? b : c` is easily misread as a comparison.
+    const isAmbiguous = ts.isConditionalExpression(result) && style.arrowParentheses && !text.includes('\n');
+    return layFunction(parameters, { result: [isAmbiguous ? `(${text})` : text] }, { ...style, modern: true });
+  }
 
   const returns = [...pushes].flatMap(([push, value]): Edit[] => {
     const call = ts.isExpressionStatement(push) ? push.expression : push;
@@ -153,7 +157,8 @@ function printFunction(
 function soleResultOf({ body, pushes }: Sweep, removed: readonly ts.VariableDeclaration[]): ts.Expression | undefined {
   const isRemoved = (statement: ts.Node): boolean =>
     ts.isVariableStatement(statement) && statement.declarationList.declarations.every((each) => removed.includes(each));
-  const [only, extra] = ts.isBlock(body) ? body.statements.filter((statement) => !isRemoved(statement)) : [body];
+  const statements: readonly ts.Node[] = ts.isBlock(body) ? body.statements : [body];
+  const [only, extra] = statements.filter((statement) => !isRemoved(statement));
   if (!only || extra) return undefined;
   const result =
     pushes.get(only) ?? (ts.isReturnStatement(only) ? only.expression : ts.isExpression(only) ? only : undefined);

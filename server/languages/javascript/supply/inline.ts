@@ -1,9 +1,10 @@
 import ts from 'typescript';
 import { contains, type Edit, type Span } from '../../../engine/edits.js';
 import type { Need } from '../../../engine/finding.js';
-import { Unworkable } from '../../../engine/language.js';
+import { Unworkable, type Files } from '../../../engine/language.js';
 import { newlineAt } from '../../../engine/lines.js';
-import { spanOf } from '../syntax/nodes.js';
+import { configFor } from '../project/tsconfig.js';
+import { findAll, spanOf } from '../syntax/nodes.js';
 import { isJavaScript, syntaxErrorsOf } from '../syntax/parse.js';
 import { resolve } from '../syntax/scopes.js';
 import { importsOffsetIn } from './imports.js';
@@ -18,6 +19,15 @@ export function inlinedSpansIn({ text }: ts.SourceFile): Span[] {
     start: match.index,
     end: match.index + match[0].length,
   }));
+}
+
+/** The other scripts of a TypeScript project that hold inlined functions. */
+export function neighboursOf(file: ts.SourceFile, path: string | undefined, files: Files): string[] {
+  const names = path === undefined || isJavaScript(file) ? [] : [...(configFor(path, files)?.fileNames ?? [])];
+  return names
+    .filter((name) => name !== file.fileName)
+    .map((name) => files.read(name) ?? '')
+    .filter((text) => text.includes(BEGIN));
 }
 
 /** `unchainRange`: a name that will not meet the user's, in this script or in another on the same page. */
@@ -36,14 +46,28 @@ export function inlinedNameOf(name: string, file: ts.SourceFile): string | undef
 
 const GLOBALS_USED = /\b(Array|Map|Math|Number|Object|String|Symbol|TypeError|RangeError)\b(?=[.(<])/g;
 
-/** Adds the functions to the file itself. Declarations are hoisted, so they go at the end, out of the way. */
-export function inline(needs: readonly Need[], file: ts.SourceFile): Edit {
+/**
+ * Adds the functions to the file itself. Declarations are hoisted, so they go at the end, out of the way.
+ * `neighbours` are the texts of the scripts that share its scope, in which TypeScript allows no name twice.
+ */
+export function inline(needs: readonly Need[], file: ts.SourceFile, neighbours: readonly string[]): Edit[] {
   const dialect = isJavaScript(file) ? 'javascript' : 'typescript';
   const all = withDependencies(needs.map(({ name }) => name));
-  const nameOf = (name: string): string =>
-    needs.find((each) => each.name === name)?.alias ?? inlinedNameOf(name, file) ?? prefixed(name);
-  const isThere = (name: string): boolean =>
-    inlinedNameOf(name, file) === nameOf(name) || file.text.includes(`} ${nameOf(name)}${newlineAt(file.text, 0)} */`);
+  const declares = (text: string, name: string): boolean =>
+    new RegExp(`^(function|type| \\* @typedef \\{.*\\}) ${name}\\b`, 'm').test(text);
+  const nameOf = (name: string): string => {
+    let local = needs.find((each) => each.name === name)?.alias ?? inlinedNameOf(name, file) ?? prefixed(name);
+    for (let number = 2; neighbours.some((text) => declares(text, local)); number++)
+      local = `${prefixed(name)}${number}`;
+    return local;
+  };
+  const isThere = (name: string): boolean => declares(file.text, nameOf(name));
+  const calls = findAll(file, ts.isCallExpression)
+    .map(({ expression }) => expression)
+    .filter(ts.isIdentifier);
+  const renames = needs.flatMap(({ name, alias }) =>
+    calls.filter(({ text }) => text === alias).map((call) => ({ ...spanOf(call), text: nameOf(name) })),
+  );
   const mention = new RegExp(`\\b(${all.join('|')})\\b`, 'g');
   const code = all
     .filter((name) => !isThere(name))
@@ -58,5 +82,5 @@ export function inline(needs: readonly Need[], file: ts.SourceFile): Edit {
   const offset = syntaxErrorsOf(file).length > 0 ? importsOffsetIn(file) : text.length;
   const lead = offset < text.length ? '' : text.endsWith('\n') ? '\n' : '\n\n';
   const block = `${lead}${BEGIN}\n/* eslint-disable */\n${code}\n/* eslint-enable */\n${END}\n`;
-  return { start: offset, end: offset, text: block.replaceAll('\n', newlineAt(text, offset)) };
+  return [...renames, { start: offset, end: offset, text: block.replaceAll('\n', newlineAt(text, offset)) }];
 }

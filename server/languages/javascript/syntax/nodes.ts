@@ -181,7 +181,7 @@ export function quoted(node: ts.Node): string {
     .replace(/\s*\n\s*(?=\??\.)/g, '')
     .replace(/\s+/g, ' ')
     .replaceAll('`', "'");
-  return `\`${text.length > 40 ? `${[...text].slice(0, 39).join('')}…` : text}\``;
+  return `\`${text.length > 40 ? `${Array.from(text).slice(0, 39).join('')}…` : text}\``;
 }
 
 /** The declaration and those that share its `const`. */

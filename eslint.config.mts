@@ -1,0 +1,58 @@
+import js from '@eslint/js';
+import type { Linter } from 'eslint';
+import { defineConfig } from 'eslint/config';
+import typescript from 'typescript-eslint';
+
+const VSCODE = '^vscode$';
+const PROTOCOL = '^vscode-language';
+const DISK = '^(node:)?fs';
+const folders = (...names: string[]): string => `/(${names.join('|')})/`;
+
+/** Imports point one way: fronts → workspace, preview → languages → engine → shared. */
+const forbid = (files: string, ...patterns: string[]): Linter.Config => ({
+  files: [files],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      { patterns: patterns.map((regex) => ({ regex, message: 'See docs/architecture.md.' })) },
+    ],
+  },
+});
+
+export default defineConfig(
+  { ignores: ['**/dist', '.vscode-test'] },
+  js.configs.recommended,
+  {
+    files: ['{client,server,shared,scripts}/**/*.ts'],
+    extends: [typescript.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { project: './tsconfig.json' } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-confusing-void-expression': 'off',
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+    },
+  },
+  {
+    files: ['{test,examples}/**/*.{ts,js}', '*.mts'],
+    extends: [typescript.configs.recommended],
+    rules: { 'no-undef': 'off' },
+  },
+  {
+    // The library checks its arguments at run time, for callers whose types say nothing.
+    files: ['shared/src/**'],
+    rules: { '@typescript-eslint/no-unnecessary-condition': 'off' },
+  },
+  forbid('shared/**', '^[^.]', '^\\.\\./'),
+  forbid(
+    'server/engine/**',
+    VSCODE,
+    PROTOCOL,
+    DISK,
+    '^typescript$',
+    folders('languages', 'workspace', 'preview', 'lsp', 'cli'),
+  ),
+  forbid('server/languages/**', VSCODE, PROTOCOL, DISK, folders('workspace', 'preview', 'lsp', 'cli')),
+  forbid('server/{workspace,preview}/**', VSCODE, PROTOCOL, folders('lsp', 'cli')),
+  forbid('server/{lsp,cli}/**', VSCODE, folders('client')),
+  forbid('client/**', folders('server')),
+);

@@ -1,0 +1,88 @@
+import { once } from 'node:events';
+import { expect, test } from 'vitest';
+import { at, startEditor } from '../support/lsp-client.js';
+import { BUG, INDICES, LOOKUP, Project } from '../support/project.js';
+
+test('a diagnostic names its rule, and its range counts UTF-16 units', async () => {
+  const editor = await startEditor(new Project());
+  const uri = await editor.open('my café/[id] #1.js', `// 🎉\r\n'🎉'; ${BUG}`);
+  expect(await editor.diagnostics(uri, 1)).toMatchObject([
+    {
+      source: 'unchain',
+      code: 'lost-index-zero',
+      severity: 2,
+      range: { start: { line: 1, character: 18 }, end: { line: 1, character: 70 } },
+    },
+  ]);
+});
+
+test('typing a file letter by letter raises no error, and closing it clears its findings', async () => {
+  const editor = await startEditor(new Project());
+  const uri = await editor.open('a.ts', '');
+  const text = INDICES + LOOKUP;
+  for (let end = 1; end <= text.length; end++) {
+    await editor.change(uri, text.slice(0, end));
+    await editor.actions(uri, at(0, 15));
+  }
+  await editor.diagnostics(uri, 2);
+  expect(editor.log.filter((line) => line.startsWith('Failed'))).toEqual([]);
+  await editor.connection.sendNotification('textDocument/didClose', { textDocument: { uri } });
+  await editor.diagnostics(uri, 0);
+});
+
+test('half-typed code leaves the intact part its findings, and gets no fix-all', async () => {
+  const editor = await startEditor(new Project());
+  const pairs = 'console.log([1, 2].map((x, i) => [x, i]).filter(([x]) => x > 1).map(([, i]) => i));\n';
+  const uri = await editor.open(
+    'a.ts',
+    `${pairs}function next() {\n  return [1].map((x, i) => (x ? i : -1)).filter((i) => i >= 0\n`,
+  );
+  expect(await editor.diagnostics(uri, 1)).toMatchObject([{ range: { start: { line: 0 } } }]);
+  expect(await editor.actions(uri, at(0, 0), ['source.fixAll'])).toEqual([]);
+});
+
+test('types come from the unsaved text of another file', async () => {
+  const editor = await startEditor(new Project({ 'data.ts': 'export declare const xs: number[];' }));
+  const uri = await editor.open(
+    'a.ts',
+    "import { xs } from './data.js';\nxs.forEach(String);\n[...xs.keys()].filter((i) => i > 1);\n",
+  );
+  const [{ range }] = await editor.diagnostics(uri, 1);
+  await editor.open('data.ts', 'export declare const xs: Map<number, number>;');
+  expect(await editor.actions(uri, range)).toEqual([]);
+});
+
+test('settings apply at once, and a wrong one is named', async () => {
+  const editor = await startEditor(new Project());
+  const uri = await editor.open('a.js', `${INDICES + BUG}[1].flatMap((x, i) => (x ? [i] : []));`);
+  await editor.diagnostics(uri, 2);
+  for (const [settings, count] of [
+    [{ minSeverity: 'hint' }, 3],
+    [{ minSeverity: 'warning' }, 1],
+    [{ enable: false }, 0],
+    [{ minSeverity: 'loud' }, 2],
+  ] as const) {
+    editor.settings = settings;
+    await editor.connection.sendNotification('workspace/didChangeConfiguration', { settings: null });
+    await editor.diagnostics(uri, count);
+  }
+  expect(editor.log).toContain('unchain.minSeverity must be one of hint, info, warning, but is "loud".');
+});
+
+test('a document nested too deeply is skipped with its reason, and the next one works', async () => {
+  const editor = await startEditor(new Project());
+  await editor.diagnostics(await editor.open('deep.js', `${INDICES}${'['.repeat(50_000)}`), 0);
+  expect(editor.log.at(-1)).toMatch(/^Skipped .*deep\.js: it is nested too deeply/);
+  await editor.diagnostics(await editor.open('a.js', INDICES), 1);
+});
+
+test('shutdown and exit end the server with 0, though its worker is running', async () => {
+  const editor = await startEditor(new Project());
+  await editor.diagnostics(
+    await editor.open('a.js', 'const f = (xs) => xs.map((x, i) => (x ? i : -1)).filter((i) => i >= 0);'),
+    1,
+  );
+  await editor.connection.sendRequest('shutdown');
+  await editor.connection.sendNotification('exit');
+  expect(await once(editor.server, 'exit')).toEqual([0, null]);
+});
