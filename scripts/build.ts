@@ -16,12 +16,13 @@ const embedded: Plugin = {
 const SHARED = new Map([
   ['typescript', 'typescript'],
   ['embedded:typescript-libraries', 'typescript-libraries'],
+  ['scalameta-parsers', 'scalameta'],
 ]);
 
 const shared: Plugin = {
   name: 'shared',
   setup(bundler) {
-    bundler.onResolve({ filter: /typescript/ }, ({ path }) =>
+    bundler.onResolve({ filter: /typescript|scalameta/ }, ({ path }) =>
       SHARED.has(path) ? { path: `./${SHARED.get(path) ?? ''}.js`, external: true } : undefined,
     );
   },

@@ -1,6 +1,6 @@
 /** What the VS Code client and the language server agree on, beyond the protocol itself. */
 
-export const LANGUAGE_IDS = ['javascript', 'javascriptreact', 'typescript', 'typescriptreact'] as const;
+export const LANGUAGE_IDS = ['javascript', 'javascriptreact', 'typescript', 'typescriptreact', 'scala'] as const;
 
 export const FIX_ALL_KIND = 'source.fixAll.unchain';
 

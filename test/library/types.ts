@@ -42,11 +42,11 @@ typeOf(
     (row) => (row ? 'on' : 'off'),
   ),
 ).is<('on' | 'off')[]>();
-// @ts-expect-error the row may be absent
 densifyBy(
   days,
   rows,
   (row) => row.day,
+  // @ts-expect-error the row may be absent
   (row) => row.n,
 );
 typeOf(
