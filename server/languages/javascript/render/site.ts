@@ -46,7 +46,17 @@ export function rewrite(site: Site, call: LibraryCall, printer: Printer, inquiry
       ? rewriteLoop(site, call, printer, inquiry)
       : rewriteExpression(site.node, call, printer, inquiry);
   const main = { ...span, text: finished(code, indentAt(text, span.start), newlineAt(text, span.start)) };
-  return { extent: span, needs: call.needs, edits: merged([main, ...others]), code: finished(code, '', '\n').trim() };
+  return {
+    extent: span,
+    needs: call.needs,
+    edits: merged([main, ...others]),
+    code: atMargin(finished(code, '', '\n')),
+  };
+}
+
+function atMargin(code: string): string {
+  const lead = /^\n[ \t]*/.exec(code)?.[0];
+  return (lead === undefined ? code : code.replaceAll(lead, '\n')).trim();
 }
 
 interface Draft {
@@ -109,8 +119,15 @@ function rewriteExpression(chain: ts.Expression, call: LibraryCall, printer: Pri
   const others = removeDeclarations(inquiry.absorbed);
   const replacing = (node: ts.Node, snippet: Snippet): Draft =>
     withLeadingSemicolon(node, { span: spanOf(node), code: inPlaceOf(node, snippet), others });
-  const calling = (node: ts.Node, first: string): Draft =>
-    replacing(node, atom(lay(call, first, [node], roomAt(spanOf(node), 0, printer), printer, inquiry)));
+  const calling = (node: ts.Node, first: string): Draft => {
+    const room = roomAt(spanOf(node), 0, printer);
+    const inLine = lay(call, first, [node], room, printer, inquiry);
+    const arrowEnd = inLine.includes('(\n') ? endOfArrowBefore(node) : undefined;
+    if (arrowEnd === undefined) return replacing(node, atom(inLine));
+    const indent = room.indent + printer.style.indent;
+    const below = lay(call, first, [node], { ...room, indent, taken: widthOf(indent) + 1 }, printer, inquiry);
+    return { span: { start: arrowEnd, end: node.end }, code: indented(`\n${below}`, printer.style.indent), others };
+  };
   if (!shortCircuits(source, inquiry))
     return calling(withNeedlessCast(chain, call), asArgument(printSource(source, printer)));
 
@@ -140,6 +157,16 @@ function rewriteExpression(chain: ts.Expression, call: LibraryCall, printer: Pri
   const fits = !present.includes('\n') && room.taken + parts.join(' ').length <= printer.style.width;
   const text = fits ? parts.join(' ') : indented(parts.join('\n'), indent);
   return replacing(whole, { text, precedence: Precedence.Conditional });
+}
+
+/** The body of an arrow function that no longer fits beside its `=>` goes on the next line. */
+function endOfArrowBefore(node: ts.Node): number | undefined {
+  const { parent } = node;
+  const isBeside =
+    ts.isArrowFunction(parent) &&
+    parent.body === node &&
+    /^ *$/.test(node.getFullText().slice(0, node.getLeadingTriviaWidth()));
+  return isBeside ? node.pos : undefined;
 }
 
 const withoutQuestionMark = (token: ts.Node): Edit => ({
