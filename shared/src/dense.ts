@@ -1,4 +1,4 @@
-import { expectFunction, listOf, wrongArgument } from './arguments.js';
+import { expectFunction, expectOptions, listOf } from './arguments.js';
 
 /** Any value. Naming the primitives keeps a literal such as `'empty'` from widening to `string`. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
@@ -8,12 +8,6 @@ export type Filler = string | number | boolean | bigint | {} | null | undefined;
 export type Into<Value, Result> = {
   readonly into: { new (values: Value[]): Result; readonly of?: (...values: Value[]) => unknown };
 };
-
-export function expectOptions(options: unknown): void {
-  if (options !== undefined && (typeof options !== 'object' || options === null)) {
-    throw wrongArgument('options', 'an object', options);
-  }
-}
 
 /** One value for each key of the domain, in the container that the options ask for. */
 export function fillDomain<K, V>(

@@ -1,4 +1,4 @@
-import { isIterable, wrongArgument } from './arguments.js';
+import { isMap, wrongArgument } from './arguments.js';
 import { fillDomain, type Filler, type Into } from './dense.js';
 
 /** The values that a Map or a record holds. An optional property that is absent holds none. */
@@ -37,10 +37,4 @@ export function densifyMap(
   const fromRecord = (key: unknown): unknown =>
     Object.prototype.hasOwnProperty.call(record, key as PropertyKey) ? record[key as PropertyKey] : missing;
   return fillDomain(domain, isMap(sparse) ? fromMap : fromRecord, options);
-}
-
-/** `instanceof` would take a ReadonlyMap wrapper, or a Map from another realm, for a record. */
-export function isMap(value: unknown): boolean {
-  const map = value as ReadonlyMap<unknown, unknown>;
-  return isIterable(value) && typeof map.get === 'function' && typeof map.has === 'function';
 }

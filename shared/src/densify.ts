@@ -1,6 +1,7 @@
+import { isMap } from './arguments.js';
 import type { Filler, Into } from './dense.js';
 import { densifyFn } from './densify-fn.js';
-import { densifyMap, isMap, type Stored } from './densify-map.js';
+import { densifyMap, type Stored } from './densify-map.js';
 import { densifyPI, type Duplicates } from './densify-pi.js';
 
 /**

@@ -1,5 +1,4 @@
-import { expectFunction } from './arguments.js';
-import { expectOptions } from './dense.js';
+import { expectFunction, expectOptions } from './arguments.js';
 
 /** Gives the key of an entry of the domain, where the entry is not its own key. */
 export type DomainKey<K> = { readonly domainKey?: (entry: K, index: number) => unknown };

@@ -1,19 +1,12 @@
 import { expect, test } from 'vitest';
-import sources from 'embedded:library-source';
 import * as library from '../../shared/src/index.js';
-
-const evaluate = (code: string) =>
-  new Function(...Object.keys(library), `return (${code});`)(...Object.values(library));
-
-const documented = Object.values(sources).flatMap((text) =>
-  Array.from(text.matchAll(/@example (.*) \/\/ (.*)/g), ([, code, result]) => [code, result]),
-);
+import { documented, evaluate, type Example } from './documented.js';
 
 test('every function has an example', () => {
   expect(Object.keys(library).filter((name) => !documented.some(([code]) => code.startsWith(`${name}(`)))).toEqual([]);
 });
 
-test.each([
+test.each<Example>([
   ...documented,
   ["indicesWhere('🎉a', (unit) => unit === 'a')", '[2]'],
   ['indicesWhere([, 1], (x) => x === undefined)', '[0]'],
@@ -26,8 +19,22 @@ test.each([
   ['densify([1, 2], new Map([[2, 7]]), 0, { into: Int8Array })', 'Int8Array.of(0, 7)'],
   ['densify([1, 2], new Map([[2, undefined]]), 0)', '[0, undefined]'],
   ["densify(['get', 'x'], { get: String, has: String }, 0)", '[String, 0]'],
+  ["mapKeys({ a: 1 }, () => 'constructor', { onCollision: 'throw' })", '{ constructor: 1 }'],
+  ["Object.keys(mapKeys({ a: {} }, () => ['__proto__']))", "['__proto__']"],
+  ["mapKeys({ a: 1 }, () => Symbol.for('a'))", "{ [Symbol.for('a')]: 1 }"],
+  ['mapKeys(Object.create({ inherited: 1 }), String)', '{}'],
+  ["mapKeys({ a: undefined, b: 1 }, () => 'x', { onCollision: 'first' })", '{ x: undefined }'],
+  ['makeMatrix(2, 0, 1)', '[[], []]'],
+  ['makeMatrix(1, 1)', '[[undefined]]'],
+  ['transpose([])', '[]'],
+  ['transpose([[], []])', '[]'],
+  ["transpose(new Set(['ab', Uint8Array.of(1, 2)]))", "[['a', 1], ['b', 2]]"],
+  ['transpose([[1], [2, 3]], { missing: undefined })', '[[1, 2], [undefined, 3]]'],
+  ['transpose([[undefined], []], { missing: 0 })', '[[undefined, 0]]'],
+  ["scan('ab', (text, letter, i) => text + letter + i, '')", "['a0', 'a0b1']"],
+  ['dropRightWhile(new Set([0, 1, 2]), (x, i, all) => x > all[i - 1])', '[0]'],
 ])('%s is %s', (code, result) => {
-  expect(evaluate(code)).toStrictEqual(evaluate(result));
+  expect(evaluate(code, library)).toStrictEqual(evaluate(result, {}));
 });
 
 test.each([
@@ -50,6 +57,24 @@ test.each([
   ["range('0', 1)", '"start" must be a number'],
   ['range(0, Infinity)', '"end" must be finite'],
   ['range(0, 1, 0)', '"step" must not be 0'],
+  ['mapKeys(null, String)', '"source" must be a Map or an object, but got null'],
+  ['mapKeys({})', '"rename" must be a function'],
+  ["mapKeys({}, String, 'first')", '"options" must be an object'],
+  ["mapKeys({}, String, { onCollision: 'merge' })", '"onCollision" must be'],
+  ["mapKeys({ a: 1, b: 2 }, () => 'x', { onCollision: 'throw' })", '"rename" gave the key "x" twice'],
+  ["mapKeys(new Map([[1, 1], [2, 2]]), () => NaN, { onCollision: 'throw' })", '"rename" gave the key "NaN" twice'],
+  ["makeMatrix('2', 2, 0)", '"rows" must be a number'],
+  ['makeMatrix(-1, 2, 0)', '"rows" must be a whole number'],
+  ['makeMatrix(2, 1.5, 0)', '"columns" must be a whole number'],
+  ['transpose({})', '"matrix" must be iterable'],
+  ['transpose([[1], null])', '"matrix[1]" must be a row with a length, but got null'],
+  ['transpose([[1], [2], [3, 4]])', 'row 2 of "matrix" has length 2, but row 0 has 1'],
+  ['transpose([[1], []], {})', 'row 1 of "matrix" has length 0'],
+  ['transpose([], 0)', '"options" must be an object'],
+  ['scan(1, String, 0)', '"source" must be iterable'],
+  ['scan([], 0, String)', '"step" must be a function'],
+  ['dropRightWhile({}, Boolean)', '"source" must be iterable'],
+  ['dropRightWhile([])', '"predicate" must be a function'],
 ])('%s throws %s', (code, message) => {
-  expect(() => evaluate(code)).toThrow(message);
+  expect(() => evaluate(code, library)).toThrow(message);
 });

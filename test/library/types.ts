@@ -1,5 +1,16 @@
 /** Compiled, never run: see types.test.ts. */
-import { densify, densifyBy, densifyGroups, indicesWhere, sparsify } from 'unchain-core';
+import {
+  densify,
+  densifyBy,
+  densifyGroups,
+  dropRightWhile,
+  indicesWhere,
+  makeMatrix,
+  mapKeys,
+  scan,
+  sparsify,
+  transpose,
+} from 'unchain-core';
 
 type Same<A, B> = (<T>() => T extends A ? 0 : 1) extends <T>() => T extends B ? 0 : 1 ? true : false;
 declare function typeOf<Actual>(value: Actual): {
@@ -60,3 +71,70 @@ typeOf(
 ).is<Row[][]>();
 
 typeOf(sparsify(days, [1, null], null)).is<{ keys: string[]; values: number[] }>();
+
+interface Limits {
+  low: number;
+  high?: number;
+}
+declare const limits: Limits, byDay: Record<string, Row>, grid: readonly (readonly ('x' | 'o')[])[];
+declare const pairs: [string, number][];
+
+typeOf(mapKeys(marks, (day) => day.length)).is<Map<number, 'x' | 'o'>>();
+typeOf(mapKeys(byDay, (day, row) => day + row.day)).is<Record<string, Row>>();
+typeOf(mapKeys(limits, (name) => name.trim(), { onCollision: Math.max })).is<Record<string, number>>();
+typeOf(mapKeys({ a: 1, b: 'b' }, (name) => name.length)).is<Record<string, string | number>>();
+export const prefixed = <S extends Record<string, Row>>(all: S): Record<string, Row> =>
+  mapKeys(all, (key) => `_${key}`);
+// @ts-expect-error the keys are strings
+mapKeys(marks, (day: number) => day);
+// @ts-expect-error a Set has no keys
+mapKeys(new Set(days), String);
+// @ts-expect-error a row cannot be the key of an object
+mapKeys(byDay, (_, row) => row);
+// @ts-expect-error a merge gives a value
+mapKeys(byDay, String, { onCollision: (kept, next) => kept.n + next.n });
+
+typeOf(makeMatrix(2, 2, false)).is<boolean[][]>();
+typeOf(makeMatrix(2, 2, (row, column) => (row === column ? 'x' : 'o'))).is<('x' | 'o')[][]>();
+export const board: (Row | null)[][] = makeMatrix(2, 2, null);
+// @ts-expect-error the function gets numbers
+makeMatrix(2, 2, (row: string) => row);
+
+typeOf(transpose(grid)).is<('x' | 'o')[][]>();
+typeOf(transpose(grid, { missing: '-' })).is<('x' | 'o' | '-')[][]>();
+typeOf(transpose(new Set([Float64Array.of(1)]))).is<number[][]>();
+typeOf(transpose(pairs)).is<[string[], number[]]>();
+typeOf(
+  transpose([
+    [1, 'a'],
+    [2, 'b'],
+    [3, 'c'],
+  ] as const),
+).is<[[1, 2, 3], ['a', 'b', 'c']]>();
+typeOf(transpose([days, rows])).is<[string, Row][]>();
+typeOf(
+  transpose([
+    [1, 'a'],
+    [2, 'b'],
+  ]),
+).is<[[number, number], [string, string]]>();
+typeOf(transpose([] as [string, ...number[]][])).is<(string | number)[][]>();
+typeOf(transpose([] as string[][] | number[][])).is<string[][] | number[][]>();
+export const turned = <M extends number[][]>(matrix: M): number[][] => transpose(matrix);
+// @ts-expect-error the rows are ragged
+transpose([[1, 2], [3]]);
+export function flipped<T>(matrix: T[][]): T[][] {
+  return transpose(matrix);
+}
+// @ts-expect-error numbers are not rows
+transpose([1, 2]);
+
+typeOf(scan(rows, (total, row) => total + row.n, 0)).is<number[]>();
+typeOf(scan(ids, (text, id) => `${text}/${id}`, '')).is<string[]>();
+typeOf(scan(new Set(rows), (seen, row) => [...seen, row], [] as Row[])).is<Row[][]>();
+// @ts-expect-error the step gives what the seed is
+scan(rows, (_, row) => row.day, 0);
+
+typeOf(dropRightWhile(ids, (id) => !id)).is<(string | number)[]>();
+typeOf(dropRightWhile(new Set(rows), (row: { n: number }) => row.n === 0)).is<Row[]>();
+typeOf(dropRightWhile([1, null], (n): n is null => n === null)).is<(number | null)[]>();
