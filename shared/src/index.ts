@@ -12,3 +12,10 @@ export { range } from './range.js';
 export { scan } from './scan.js';
 export { sparsify } from './sparsify.js';
 export { transpose } from './transpose.js';
+
+export type { Into } from './dense.js';
+export type { Stored } from './densify-map.js';
+export type { Duplicates } from './densify-pi.js';
+export type { DomainKey } from './domain-key.js';
+export type { Collisions } from './map-keys.js';
+export type { Transposed } from './transpose.js';

@@ -14,6 +14,7 @@ export function scan<T, R>(source: Iterable<T>, step: (running: R, element: T, i
 export function scan<T, R>(source: Iterable<T>, step: (running: R, element: T, index: number) => R, seed: R): R[] {
   const list = listOf('source', source);
   expectFunction('step', step);
+  if (arguments.length < 3) throw new TypeError('"seed" must be given');
   const values = new Array<R>(list.length);
   let running = seed;
   for (let i = 0; i < values.length; i++) values[i] = running = step(running, list[i] as T, i);

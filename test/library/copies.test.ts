@@ -53,6 +53,7 @@ test('the JavaScript copies keep their types', () => {
   new Project({
     'tsconfig.json': JSON.stringify({ compilerOptions }),
     'copy.js': copyOf(names, 'javascript', true),
+    'type-of.ts': readFileSync('test/library/type-of.ts'),
     'types.ts': readFileSync('test/library/types.ts', 'utf8').replace("'unchain-core'", "'./copy.js'"),
   }).compile();
 });

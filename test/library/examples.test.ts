@@ -73,6 +73,7 @@ test.each([
   ['transpose([], 0)', '"options" must be an object'],
   ['scan(1, String, 0)', '"source" must be iterable'],
   ['scan([], 0, String)', '"step" must be a function'],
+  ['scan([1], Math.max)', '"seed" must be given'],
   ['dropRightWhile({}, Boolean)', '"source" must be iterable'],
   ['dropRightWhile([])', '"predicate" must be a function'],
 ])('%s throws %s', (code, message) => {

@@ -1,4 +1,4 @@
-/** Compiled, never run: see types.test.ts. */
+/** Compiled, never run: see package.test.ts. */
 import {
   densify,
   densifyBy,
@@ -11,11 +11,7 @@ import {
   sparsify,
   transpose,
 } from 'unchain-core';
-
-type Same<A, B> = (<T>() => T extends A ? 0 : 1) extends <T>() => T extends B ? 0 : 1 ? true : false;
-declare function typeOf<Actual>(value: Actual): {
-  is<Expected>(...proof: Same<Actual, Expected> extends true ? [] : [never]): void;
-};
+import { typeOf } from './type-of.js';
 
 type Row = { day: string; n: number };
 declare const days: readonly string[], ids: string[] | number[], rows: Row[], marks: ReadonlyMap<string, 'x' | 'o'>;
