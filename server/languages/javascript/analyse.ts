@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { contains, touches, type Span } from '../../engine/edits.js';
-import type { Finding, Fix } from '../../engine/finding.js';
+import type { Finding } from '../../engine/finding.js';
 import type { Analysis, Document, Files, Refusal } from '../../engine/language.js';
 import { NeedsChecker, Types } from './facts/types.js';
 import { Inquiry, Refused } from './inquiry.js';
@@ -14,7 +14,7 @@ import { isLoop, spanOf, visit } from './syntax/nodes.js';
 import { parse, syntaxErrorsOf } from './syntax/parse.js';
 
 interface Proposed {
-  readonly finding: Finding & { readonly fix: Fix };
+  readonly finding: Finding;
   readonly inquiry: Inquiry;
 }
 
@@ -47,19 +47,13 @@ export function analyse(document: Document, files: Files, depth: 'syntax' | 'ful
     return undefined;
   });
 
-  const risky = proposed.filter(({ inquiry }) => inquiry.shiftsTypes).map(({ finding }) => finding);
-  const toCompile = risky.length > 0 && isTypeChecked(file, document, files) ? risky : [];
-  const failing =
-    depth === 'full'
-      ? failingToCompile(
-          toCompile.map(({ fix }) => fix),
-          { document, file, types, files },
-        )
-      : [];
+  const risky = proposed.flatMap(({ finding: { fix }, inquiry }) => (fix && inquiry.shiftsTypes ? [fix] : []));
+  const toCompile = new Set(risky.length > 0 && isTypeChecked(file, document, files) ? risky : []);
+  const failing = new Set(depth === 'full' ? failingToCompile([...toCompile], { document, file, types, files }) : []);
   const findings = proposed.flatMap(({ finding }): Finding[] => {
     const { fix, ...unfixed } = finding;
-    if (depth === 'syntax' && toCompile.includes(finding)) undecided.push(finding.span);
-    else if (!failing.includes(fix)) return [finding];
+    if (fix && depth === 'syntax' && toCompile.has(fix)) undecided.push(finding.span);
+    else if (!fix || !failing.has(fix)) return [finding];
     else if (finding.severity === 'warning') return [unfixed];
     else refusals.push({ rule: finding.rule, refused: 'does-not-compile', span: finding.span });
     return [];
@@ -73,11 +67,11 @@ export function analyse(document: Document, files: Files, depth: 'syntax' | 'ful
 }
 
 const mayBeSite = (node: ts.Node): boolean =>
-  ts.isCallExpression(node) || ts.isArrayLiteralExpression(node) || ts.isExpressionStatement(node) || isLoop(node);
+  ts.isCallOrNewExpression(node) || ts.isArrayLiteralExpression(node) || ts.isExpressionStatement(node) || isLoop(node);
 
 /** An unclosed bracket is reported at the next token, which may be far off. */
 const isCutOff = (node: ts.Node): boolean =>
-  ts.isCallExpression(node) && node.getSourceFile().text[node.end - 1] !== ')';
+  ts.isCallOrNewExpression(node) && node.getSourceFile().text[node.end - 1] !== ')';
 
 function examine(node: ts.Node, types: Types, refusals: Refusal[]): Proposed | undefined {
   for (const { name, examiners } of RULES) {
@@ -95,12 +89,8 @@ function examine(node: ts.Node, types: Types, refusals: Refusal[]): Proposed | u
   return undefined;
 }
 
-function findingOf(
-  rule: string,
-  { severity, message, span, rewrite }: Proposal,
-  { doubts }: Inquiry,
-): Proposed['finding'] {
+function findingOf(rule: string, { severity, message, span, rewrite }: Proposal, { doubts }: Inquiry): Finding {
   const doubt = doubts.find(({ obstacle }) => obstacle === 'repairs-a-bug') ?? doubts[0];
   const safety = doubt ? { safe: false as const, reason: doubt.reason } : { safe: true as const };
-  return { rule, severity, message, span, fix: { title: `Rewrite to ${rewrite.needs[0].name}`, ...rewrite, safety } };
+  return { rule, severity, message, span, ...(rewrite && { fix: { ...rewrite, safety } }) };
 }

@@ -22,6 +22,9 @@ export type Obstacle =
   | 'fresh-default'
   | 'values-differ'
   | 'index-zero-intended'
+  | 'sharing-harmless'
+  | 'ragged'
+  | 'loses-a-type'
   | 'repairs-a-bug'
   | 'directive-comment'
   | 'does-not-compile';
@@ -35,6 +38,16 @@ export class Refused extends Error {
 
 export function refuse(obstacle: Obstacle): never {
   throw new Refused(obstacle);
+}
+
+/** What the work gives, or nothing if it refuses. */
+export function unlessRefused<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refused) return undefined;
+    throw error;
+  }
 }
 
 export interface Doubt {

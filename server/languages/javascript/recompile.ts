@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { applyEdits } from '../../engine/edits.js';
+import { applyEdits, type Edit } from '../../engine/edits.js';
 import type { Fix } from '../../engine/finding.js';
 import { disjoint } from '../../engine/fix-all.js';
 import type { Document, Files } from '../../engine/language.js';
@@ -24,23 +24,28 @@ export interface Original {
   readonly files: Files;
 }
 
-/** The fixes that would add a type error or lose a type. They are compiled together, and apart only to find the culprit. */
+/** The fixes that would add a type error or lose a type. They are compiled together, and apart only to find a culprit. */
 export function failingToCompile(fixes: readonly Fix[], original: Original): Fix[] {
   if (fixes.length === 0) return [];
   const together = disjoint(fixes);
-  const rest = failingToCompile(
-    fixes.filter((fix) => !together.includes(fix)),
-    original,
-  );
   const culprits = (batch: readonly Fix[]): Fix[] => {
-    if (compiles(batch, original)) return [];
+    const faults = batch.length === 0 ? [] : faultsOf(batch, original);
+    if (faults.length === 0) return [];
+    const blamed = batch.filter(({ extent }) => faults.some((offset) => offset >= extent.start && offset < extent.end));
+    if (blamed.length > 0) return [...blamed, ...culprits(without(batch, blamed))];
     const half = batch.length >> 1;
     return half === 0 ? [...batch] : [...culprits(batch.slice(0, half)), ...culprits(batch.slice(half))];
   };
-  return [...culprits(together), ...rest];
+  return [...culprits(together), ...failingToCompile(without(fixes, together), original)];
 }
 
-function compiles(fixes: readonly Fix[], { document, file, types, files }: Original): boolean {
+function without(fixes: readonly Fix[], unwanted: readonly Fix[]): Fix[] {
+  const gone = new Set(unwanted);
+  return fixes.filter((fix) => !gone.has(fix));
+}
+
+/** Where the fixes make things worse, as offsets in the original. */
+function faultsOf(fixes: readonly Fix[], { document, file, types, files }: Original): number[] {
   const needs = fixes.flatMap((fix) => fix.needs);
   const names = missingIn(file, needs).map(({ name, alias }) => `${name} as ${alias}`);
   const offset = importsOffsetIn(file);
@@ -49,20 +54,44 @@ function compiles(fixes: readonly Fix[], { document, file, types, files }: Origi
     end: offset,
     text: `\n;import { ${names.join(', ')} } from '${CORE_FOLDER}/index.js';\n`,
   };
-  const text = applyEdits(file.text, merged([core, ...fixes.flatMap((fix) => fix.edits)]));
-  const rewritten = parse({ ...document, text });
-  const program = programFor(rewritten, document.path, files);
-  const errors = program.getSemanticDiagnostics(rewritten).map(({ code }) => code);
-  const known = errors.length > 0 ? types.program.getSemanticDiagnostics(file).map(({ code }) => code) : [];
-  const count = (codes: readonly number[], code: number): number => codes.filter((each) => each === code).length;
-  if (errors.some((code) => count(errors, code) > count(known, code))) return false;
+  const edits = merged([core, ...fixes.flatMap((fix) => fix.edits)]);
+  const rewritten = parse({ ...document, text: applyEdits(file.text, edits) });
+  const aliases = new Set(needs.map(({ alias }) => alias));
+  const now = complaintsIn(rewritten, programFor(rewritten, document.path, files), aliases);
+  const known = now.length > 0 ? complaintsIn(file, types.program, aliases) : [];
+  const count = (complaints: readonly Complaint[], kind: Complaint['kind']): number =>
+    complaints.filter((each) => each.kind === kind).length;
+  const worse = [...new Set(now.map(({ kind }) => kind))].filter((kind) => count(now, kind) > count(known, kind));
+  return now.filter(({ kind }) => worse.includes(kind)).map(({ start }) => offsetBefore(edits, start));
+}
 
+interface Complaint {
+  /** The compiler's code for the error. */
+  readonly kind: number | 'vague';
+  readonly start: number;
+}
+
+function complaintsIn(file: ts.SourceFile, program: ts.Program, aliases: ReadonlySet<string>): Complaint[] {
+  const checker = program.getTypeChecker();
   // Where the library is given `any`, it infers `unknown`, which would break callers in other files.
-  const vagueCallsIn = (tree: ts.SourceFile, checker: () => ts.TypeChecker): number =>
-    findAll(tree, ts.isCallExpression)
-      .filter(({ expression }) => ts.isIdentifier(expression) && needs.some(({ alias }) => alias === expression.text))
-      .filter((call) => checker().typeToString(checker().getTypeAtLocation(call)) === 'unknown[]').length;
-  return (
-    vagueCallsIn(rewritten, () => program.getTypeChecker()) <= vagueCallsIn(file, () => types.program.getTypeChecker())
-  );
+  const vague = findAll(file, ts.isCallExpression)
+    .filter(({ expression }) => ts.isIdentifier(expression) && aliases.has(expression.text))
+    .filter((call) =>
+      /^(unknown(\[\])+|Record<string, unknown>)$/.test(checker.typeToString(checker.getTypeAtLocation(call))),
+    );
+  return [
+    ...program.getSemanticDiagnostics(file).map(({ code, start = 0 }) => ({ kind: code, start })),
+    ...vague.map((call) => ({ kind: 'vague' as const, start: call.getStart() })),
+  ];
+}
+
+/** Where a place in the edited text was before. All of an edit's text comes from the end of what it replaced. */
+function offsetBefore(edits: readonly Edit[], offset: number): number {
+  let growth = 0;
+  for (const { start, end, text } of edits) {
+    if (offset < start + growth) break;
+    if (offset < start + growth + text.length) return end - 1;
+    growth += text.length - (end - start);
+  }
+  return offset - growth;
 }

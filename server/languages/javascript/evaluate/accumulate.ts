@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { refuse } from '../inquiry.js';
 import { bare, isBinary, methodCallOf } from '../syntax/nodes.js';
-import { samePlace } from '../syntax/scopes.js';
+import { argumentsOfGlobal, samePlace } from '../syntax/scopes.js';
 import { settle } from './bind.js';
 import { decide, literalOf } from './decide.js';
 import type { Frame, Next } from './execute.js';
@@ -11,15 +11,19 @@ import { isIndex, tuple, type Term } from './term.js';
 
 const { SyntaxKind: Kind } = ts;
 
-/** Reads the ways in which a loop or a reducer adds to one array. */
+/** How a collection grows: at its end, by `it[key] = value`, or by `it.set(key, value)`. The last two collect pairs. */
+export type Growth = 'append' | 'subscript' | 'set';
+
+/** Reads the ways in which a loop or a reducer adds to one collection. */
 export class Accumulator {
-  /** The mentions of the array that only add to it. Any other reads it. */
+  /** The mentions of the collection that only add to it. Any other reads it. */
   readonly additions = new Set<ts.Node>();
+  /** Whether a key is assigned, which runs a setter, rather than defined, as in a literal. */
+  assignsKeys = false;
 
   constructor(
     private readonly place: ts.Expression,
-    /** Whether it is filled by `array[key] = value`, which is collected as a pair. */
-    private readonly scattered = false,
+    private readonly growth: Growth = 'append',
   ) {}
 
   private isMentionedBy(node: ts.Expression | undefined): boolean {
@@ -45,22 +49,28 @@ export class Accumulator {
       return this.perform(node.left, frame, (after) => this.perform(node.right, after, next));
     if (isBinary(node, Kind.EqualsToken)) return this.assign(bare(node.left), node.right, frame, next);
     const method = methodCallOf(node);
-    const [item, extra] = method?.args ?? [];
-    const pushes = method?.name === 'push' && item && !extra && !this.scattered && this.isMentionedBy(method.receiver);
-    return pushes ? add(item, frame, next) : refuse('not-this-idiom');
+    if (!method || !this.isMentionedBy(method.receiver)) refuse('not-this-idiom');
+    const [first, second, extra] = method.args;
+    if (this.growth === 'append' && method.name === 'push' && first && !second) return add(first, frame, next);
+    const sets = this.growth === 'set' && method.name === 'set' && first && second && !extra;
+    return sets ? addPair(first, second, frame, next) : refuse('not-this-idiom');
   };
 
   private assign(target: ts.Expression, value: ts.Expression, frame: Frame, next: Next): Flow {
-    if (!this.scattered && this.isMentionedBy(target)) return this.extend(value, frame, next);
+    if (this.growth === 'append' && this.isMentionedBy(target)) return this.extend(value, frame, next);
     if (!ts.isElementAccessExpression(target) || !this.isMentionedBy(target.expression)) refuse('not-this-idiom');
     const key = bare(target.argumentExpression);
-    if (this.scattered) return next(collect(frame, tuple(evaluate(key, frame.env), evaluate(value, frame.env))));
+    this.assignsKeys = true;
+    if (this.growth === 'subscript') return addPair(key, value, frame, next);
     const appends =
-      ts.isPropertyAccessExpression(key) && key.name.text === 'length' && this.isMentionedBy(key.expression);
+      this.growth === 'append' &&
+      ts.isPropertyAccessExpression(key) &&
+      key.name.text === 'length' &&
+      this.isMentionedBy(key.expression);
     return appends ? add(value, frame, next) : refuse('not-this-idiom');
   }
 
-  /** Evaluates an expression that gives the array, perhaps longer: `[...found, i]`, `found.concat(i)`. */
+  /** Evaluates an expression that gives the collection, perhaps larger: `[...found, i]`, `{ ...out, [key]: value }`. */
   extend(expression: ts.Expression, frame: Frame, next: Next): Flow {
     const node = bare(expression);
     const extended = (part: ts.Expression) => (): Flow => this.extend(part, frame, next);
@@ -69,6 +79,9 @@ export class Accumulator {
       return decide(evaluate(node.condition, frame.env), extended(node.whenTrue), extended(node.whenFalse));
     if (isBinary(node, Kind.CommaToken))
       return this.perform(node.left, frame, (after) => this.extend(node.right, after, next));
+    if (this.growth === 'set')
+      return ts.isCallExpression(node) ? this.perform(node, frame, next) : refuse('not-this-idiom');
+    if (this.growth === 'subscript') return this.extendObject(node, frame, next);
     if (ts.isArrayLiteralExpression(node)) {
       const [head, item, extra] = node.elements;
       if (!head || !ts.isSpreadElement(head) || !this.isMentionedBy(head.expression) || extra) refuse('not-this-idiom');
@@ -79,6 +92,20 @@ export class Accumulator {
     const concatenates = method?.name === 'concat' && items && !extra && this.isMentionedBy(method.receiver);
     return concatenates ? addAll(items, frame, next) : refuse('not-this-idiom');
   }
+
+  /** `{ ...out, [key]: value }` and `Object.assign(out, { [key]: value })`. */
+  private extendObject(node: ts.Expression, frame: Frame, next: Next): Flow {
+    const [target, added, another] = argumentsOfGlobal(node, 'Object.assign') ?? [];
+    const literal = added && !another ? added : node;
+    const members = ts.isObjectLiteralExpression(literal) ? [...literal.properties] : [];
+    const head = target ? undefined : members.shift();
+    const [member, extra] = members;
+    if (!this.isMentionedBy(head && ts.isSpreadAssignment(head) ? head.expression : target) || !member || extra)
+      refuse('not-this-idiom');
+    if (!ts.isPropertyAssignment(member) || !ts.isComputedPropertyName(member.name)) refuse('not-this-idiom');
+    this.assignsKeys ||= target !== undefined;
+    return addPair(member.name.expression, member.initializer, frame, next);
+  }
 }
 
 const collect = (frame: Frame, item: Term): Frame => ({ ...frame, collected: [...frame.collected, item] });
@@ -87,6 +114,9 @@ function add(item: ts.Expression, frame: Frame, next: Next): Flow {
   if (ts.isSpreadElement(item)) return addAll(item.expression, frame, next);
   return settle(evaluate(item, frame.env), (value) => next(collect(frame, value)));
 }
+
+const addPair = (key: ts.Expression, value: ts.Expression, frame: Frame, next: Next): Flow =>
+  next(collect(frame, tuple(evaluate(key, frame.env), evaluate(value, frame.env))));
 
 /** Adds as `concat` and `flatMap` do: an array's items, or a lone value that is no array. */
 export function addAll(items: ts.Expression, frame: Frame, next: Next): Flow {

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { Refused, refuse } from '../inquiry.js';
+import { refuse, unlessRefused } from '../inquiry.js';
 import { bare, isCallback, isUnary, quoted, type FunctionWithBody } from '../syntax/nodes.js';
 import { argumentsOfGlobal, functionOf } from '../syntax/scopes.js';
 import { settle } from './bind.js';
@@ -77,13 +77,8 @@ function shorthandKeyOf(node: ts.Expression, dialect: Operation['dialect']): str
 
 /** A named function such as `isDefined` or `toPair` is opened if none of its code would have to be copied. */
 function transparentResultOf(named: FunctionWithBody, args: readonly Term[], env: Env, body: Body): Flow | undefined {
-  try {
-    const flow = invoke(named, args, env, body);
-    const isBare = (value: Term): boolean =>
-      value.kind === 'struct' || value.kind === 'variable' || knownOf(value) !== undefined;
-    return testsOf(flow).length + localsOf(flow).length === 0 && yieldedBy(flow).every(isBare) ? flow : undefined;
-  } catch (error) {
-    if (error instanceof Refused) return undefined;
-    throw error;
-  }
+  const flow = unlessRefused(() => invoke(named, args, env, body));
+  const isBare = (value: Term): boolean =>
+    value.kind === 'struct' || value.kind === 'variable' || knownOf(value) !== undefined;
+  return flow && testsOf(flow).length + localsOf(flow).length === 0 && yieldedBy(flow).every(isBare) ? flow : undefined;
 }

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { effectsOf, isPure, type Effects } from '../facts/effects.js';
+import { effectsOf, elementsEnteredBy, isPure, type Effects } from '../facts/effects.js';
 import { expectPure, gapBetween } from '../facts/interference.js';
 import { refuse, type Inquiry } from '../inquiry.js';
 import {
@@ -15,6 +15,7 @@ import {
   isWritten,
   keyOfAccess,
   methodCallOf,
+  quoted,
   siblingsOf,
   statementsOf,
   suspensionsIn,
@@ -52,7 +53,7 @@ export function collectorOf(loop: ts.Statement, body: ts.Node): Collector | unde
 
 function targetOf(node: ts.Node): ts.Expression | undefined {
   const method = methodCallOf(node);
-  if (method?.name === 'push') return bare(method.receiver);
+  if (method?.name === 'push' || method?.name === 'set') return bare(method.receiver);
   if (!isBinary(node, ts.SyntaxKind.EqualsToken)) return undefined;
   const left = bare(node.left);
   return ts.isElementAccessExpression(left) ? bare(left.expression) : left;
@@ -94,6 +95,10 @@ export function expectUnobserved(filling: Filling, inquiry: Inquiry): void {
     if (key === undefined ? effects.reads.some((name) => bindingOf(name) === binding) : effects.properties.has(key))
       refuse('reads-accumulator');
     expectPure(effects, inquiry);
+    const isOwn = (index: ts.Node): boolean => variables.some((own) => own === bindingOf(index));
+    const risky = outlives && elementsEnteredBy(effects).find((each) => !isOwn(each.argumentExpression));
+    if (risky)
+      inquiry.doubt('used-elsewhere', `if ${quoted(risky)} is missing, ${quoted(place)} is no longer left half full`);
   }
   for (const variable of variables) expectDeadAfter(variable, statement, () => isPure(during()));
 }
@@ -114,7 +119,9 @@ export function effectsBesidesFilling(
     const { parent } = dressed(node);
     return isAccess(parent) ? [methodCallOf(parent.parent) ? parent.parent : parent] : [node];
   });
-  const written = writes.flatMap((node) => methodCallOf(node)?.args ?? []);
+  const written = writes.flatMap((node) =>
+    ts.isElementAccessExpression(node) ? [node.argumentExpression] : (methodCallOf(node)?.args ?? []),
+  );
   const effects = effectsOf({ run: [...also, statement, ...written], except: writes }, inquiry.types);
   return { ...effects, assigns: effects.assigns.filter((name) => !variables.some((own) => own === bindingOf(name))) };
 }

@@ -154,7 +154,7 @@ interface Presence {
 
 const listOrStore = (store: Store): Code => (store.kind === 'parallel' ? store.keys : store.code);
 
-function presenceTestedBy(test: Term, key: Term): Presence | undefined {
+export function presenceTestedBy(test: Term, key: Term): Presence | undefined {
   const inStore = (kind: Store['kind'], tested: Term, holds = true, gap: GapFill['gap'] = 'absent'): Presence => ({
     holds,
     gap,
@@ -172,7 +172,8 @@ function presenceTestedBy(test: Term, key: Term): Presence | undefined {
     const inner = presenceTestedBy(part(node.operand), key);
     return inner && { ...inner, holds: !inner.holds };
   }
-  const [owner, own] = argumentsOfGlobal(node, 'Object.hasOwn') ?? [];
+  const [owner, own] =
+    argumentsOfGlobal(node, 'Object.hasOwn') ?? argumentsOfGlobal(node, 'Object.prototype.hasOwnProperty.call') ?? [];
   if (owner && own) return valueOf(part(own)) === key ? inStore('record', part(owner)) : undefined;
   if (isBinary(node, Kind.InKeyword))
     return valueOf(part(node.left)) === key ? inStore('record', part(node.right), true, 'inherited') : undefined;

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { refuse } from '../inquiry.js';
 import { bare, findAll, isCallback, type FunctionWithBody } from '../syntax/nodes.js';
 import { bindingOf, referencesTo } from '../syntax/scopes.js';
-import { Accumulator, addAll, outcomeOf } from './accumulate.js';
+import { Accumulator, addAll, outcomeOf, type Growth } from './accumulate.js';
 import { resultOf } from './callback.js';
 import { decide, knownOf, literalOf, standardNameOf } from './decide.js';
 import { invoke } from './execute.js';
@@ -30,18 +30,33 @@ const flatMap: Link = ({ args: [callback] }, args, env) =>
     finish: (result, frame) => addAll(result ?? refuse('not-this-idiom'), frame, outcomeOf),
   });
 
-const reduce: Link = ({ args: [callback, seed] }, args, env) => {
+/** What a reducer adds to its accumulator for one element. */
+export function foldOf(
+  callback: ts.Expression | undefined,
+  growth: Growth,
+  args: readonly Term[],
+  env: Env,
+): { flow: Flow; accumulator: Accumulator } {
   const reducer = inlineCallback(callback);
   const name = reducer.parameters[0]?.name;
-  const binding = name && bindingOf(name);
-  if (!seed || !isEmptyArray(seed) || !binding) refuse('not-this-idiom');
-  const accumulator = new Accumulator(name as ts.Identifier);
+  const binding = (name && bindingOf(name)) ?? refuse('not-this-idiom');
+  const accumulator = new Accumulator(name as ts.Identifier, growth);
   const flow = invoke(reducer, [undefined, ...args], env, {
     perform: accumulator.perform,
     finish: (result, frame) => accumulator.extend(result ?? refuse('not-this-idiom'), frame, outcomeOf),
   });
   if (referencesTo(binding).some((use) => !accumulator.additions.has(use))) refuse('reads-accumulator');
-  const declared = [seed, reducer.parameters[0], (seed.parent as ts.CallExpression).typeArguments?.[0]];
+  return { flow, accumulator };
+}
+
+const reduce: Link = ({ args: [callback, seed] }, args, env) => {
+  if (!seed || !isEmptyArray(seed)) refuse('not-this-idiom');
+  const { flow } = foldOf(callback, 'append', args, env);
+  const declared = [
+    seed,
+    inlineCallback(callback).parameters[0],
+    (seed.parent as ts.CallExpression).typeArguments?.[0],
+  ];
   env.inquiry.shiftsTypes ||= declared.some(
     (node) => node && findAll(node, ts.isTypeNode).some((type) => !/^number(\[\])?$/.test(type.getText())),
   );

@@ -132,8 +132,8 @@ export function variablesOf({ statement, body }: Loop): Binding[] {
   return [...new Set(findAll(statement, isOwn).map((name) => bindingOf(name) ?? refuse('used-elsewhere')))];
 }
 
-/** Lowers a loop to the same form as a chain: what it adds to the accumulator is what it yields. */
-export function walkOfLoop(loop: Loop, accumulator: Accumulator, env: Env): Walk {
+/** What one round of the loop adds to the accumulator, given its counter, its item or its callback's arguments. */
+export function roundOf(loop: Loop, accumulator: Accumulator, env: Env): (...args: [Term, ...Term[]]) => Flow {
   for (const binding of variablesOf(loop)) {
     const isSteady = !referencesTo(binding).some((use) => isWithin(use, loop.body) && isWritten(use));
     const declaredOnce = binding.declarations.filter((name) => isWithin(name, loop.statement)).length <= 1;
@@ -143,10 +143,20 @@ export function walkOfLoop(loop: Loop, accumulator: Accumulator, env: Env): Walk
     perform: accumulator.perform,
     finish: (result, frame) => (result ? accumulator.perform(result, frame, outcomeOf) : outcomeOf(frame)),
   };
-  const run =
-    (statement: ts.Statement) =>
-    (inner: Env): Flow =>
-      execute(statement, { env: inner, collected: [] }, body, 'loop');
+  if (loop.kind === 'forEach') {
+    if (loop.operation.dialect === 'lodash' && mayReturnFalse(loop.callback)) refuse('not-this-idiom');
+    return (...args) => invoke(loop.callback, args, env, body);
+  }
+  const run = (inner: Env): Flow => execute(loop.body, { env: inner, collected: [] }, body, 'loop');
+  if (loop.kind === 'of') return (item) => bind(loop.item, item, env, run);
+  const counter = bindingOf(loop.counter) ?? refuse('used-elsewhere');
+  if (!env.inquiry.loopVariables.has(counter)) refuse('variable-reassigned');
+  return (index) => run(extend(env, counter, index));
+}
+
+/** Lowers a loop to the same form as a chain: what it adds to the accumulator is what it yields. */
+export function walkOfLoop(loop: Loop, accumulator: Accumulator, env: Env): Walk {
+  const round = roundOf(loop, accumulator, env);
   const continuing = (walk: Walk, next: (value: Term) => Flow): Walk => ({
     ...walk,
     container: 'array',
@@ -157,27 +167,24 @@ export function walkOfLoop(loop: Loop, accumulator: Accumulator, env: Env): Walk
     case 'count': {
       const walk = startWalk(measuredBy(loop.limit, env), 'length');
       const { source, index } = walk.cursor;
-      const counter = bindingOf(loop.counter) ?? refuse('used-elsewhere');
-      if (!env.inquiry.loopVariables.has(counter)) refuse('variable-reassigned');
       // The condition evaluates the source anew each time round.
       if (!samePlace(source.node, source.node)) refuse('source-changes');
       index.names.push(loop.counter.text);
-      return continuing(walk, () => run(loop.body)(extend(env, counter, index)));
+      return continuing(walk, () => round(index));
     }
     case 'of': {
       const walk = indexedWalkOf(loop.items, env) ?? startWalk(sourceOf(loop.items, env), 'iteration');
-      return continuing(walk, (value) => bind(loop.item, value, env, run(loop.body)));
+      return continuing(walk, round);
     }
     case 'forEach': {
       const { callback, operation } = loop;
-      if (operation.dialect === 'lodash' && mayReturnFalse(callback)) refuse('not-this-idiom');
       const earlier = isUsed(callback.parameters[1]) ? undefined : indexedWalkOf(operation.input, env);
       const walk = earlier ?? walkEntering(operation, env);
       const further =
         earlier || skips(walk.flow) || operation.dialect === 'ramda'
           ? []
           : [walk.cursor.index, ...(walk.live ? [walk.cursor.whole] : [])];
-      return continuing(walk, (value) => invoke(callback, [value, ...further], env, body));
+      return continuing(walk, (value) => round(value, ...further));
     }
   }
 }

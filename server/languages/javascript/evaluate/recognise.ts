@@ -5,10 +5,10 @@ import { findAll, isAccess, isCallee, isWithin, keyOfAccess, usesCallContext } f
 import { bindingOf, isReassigned, isVariableName } from '../syntax/scopes.js';
 import { Accumulator } from './accumulate.js';
 import { indexedWalkOf } from './chain.js';
-import { collectorOf, expectUnobserved } from './collector.js';
+import { collectorOf, expectUnobserved, type Collector } from './collector.js';
 import { expectFusable } from './fusion.js';
 import { isEmptyArray } from './links.js';
-import { loopAt, variablesOf, walkOfLoop } from './loop.js';
+import { loopAt, variablesOf, walkOfLoop, type Loop } from './loop.js';
 import { operationOf } from './operation.js';
 import { emptyEnv } from './term.js';
 import type { Walk } from './walk.js';
@@ -43,8 +43,17 @@ export function fillingLoopAt(
   const loop = loopAt(node);
   const collector = loop && collectorOf(loop.statement, loop.body);
   if (!collector || !(isStart ?? isEmptyArray)(collector.initial)) return undefined;
-  const accumulator = new Accumulator(collector.place, isStart !== undefined);
-  const walk = walkOfLoop(loop, accumulator, emptyEnv(inquiry));
+  const accumulator = new Accumulator(collector.place, isStart ? 'subscript' : 'append');
+  return loopOf(walkOfLoop(loop, accumulator, emptyEnv(inquiry)), { loop, collector, accumulator }, inquiry);
+}
+
+export interface Collecting {
+  readonly loop: Loop;
+  readonly collector: Collector;
+  readonly accumulator: Accumulator;
+}
+
+export function loopOf(walk: Walk, { loop, collector, accumulator }: Collecting, inquiry: Inquiry): Recognised {
   return {
     walk,
     site: { kind: 'loop', node: loop.statement, collector },

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { effectsOf, type Effects } from '../facts/effects.js';
+import { expectIndependent, expectPure } from '../facts/interference.js';
 import { refuse, type Inquiry } from '../inquiry.js';
 import type { Site } from '../render/site.js';
 import {
@@ -15,7 +16,7 @@ import {
   statementsOf,
   type Callback,
 } from '../syntax/nodes.js';
-import { bindingOf, originOf, referencesTo, samePlace } from '../syntax/scopes.js';
+import { bindingOf, declarationOf, originOf, referencesTo, samePlace } from '../syntax/scopes.js';
 import { collectorOf, effectsBesidesFilling, expectUnobserved, type Filling } from './collector.js';
 import { countOfFilledSlots, countOfSlots, measuredBy } from './counts.js';
 import { isUsed } from './execute.js';
@@ -41,6 +42,8 @@ export interface Sweep {
   /** The name or pattern for the entry, and for its position. */
   readonly entry?: Declaration;
   readonly position?: ts.BindingName;
+  /** The callback's third parameter, where it is used. */
+  readonly whole?: ts.BindingName;
   /** Each `days[i]` of a counting loop. */
   readonly subscripts: readonly ts.Node[];
   /** The statements of a loop that hand over the value, and their values. */
@@ -50,7 +53,13 @@ export interface Sweep {
   expectReplaceable(): void;
 }
 
+/** A sweep whose body sees no more of the domain than one entry and its position. */
 export function sweepAt(node: ts.Node, inquiry: Inquiry): Sweep | undefined {
+  const sweep = anySweepAt(node, inquiry);
+  return sweep?.whole ? undefined : sweep;
+}
+
+export function anySweepAt(node: ts.Node, inquiry: Inquiry): Sweep | undefined {
   const loop = loopAt(node);
   if (loop) return sweepOfLoop(loop, inquiry);
   const operation = ts.isCallExpression(node) ? operationOf(node) : undefined;
@@ -74,7 +83,22 @@ export function sweepAt(node: ts.Node, inquiry: Inquiry): Sweep | undefined {
   );
 }
 
-type Header = Pick<Sweep, 'domain' | 'entry' | 'position' | 'subscripts'>;
+/** The value that the body ends by giving, and the statements before that. */
+export function resultOfSweep({ body, pushes }: Sweep): { before: ts.Node[]; value: ts.Expression } | undefined {
+  const before: ts.Node[] = ts.isBlock(body) ? [...body.statements] : [body];
+  const last = before.pop();
+  if (!last) return undefined;
+  const value = pushes.get(last) ?? (ts.isReturnStatement(last) ? last.expression : ts.isExpression(last) && last);
+  return value ? { before, value } : undefined;
+}
+
+/** The value, where the body does nothing else and gives it at once and whole. */
+export function soleValueOf(sweep: Sweep): ts.Expression | undefined {
+  const result = sweep.flattens || (sweep.callback && isSuspending(sweep.callback)) ? undefined : resultOfSweep(sweep);
+  return result?.before.length === 0 ? bare(result.value) : undefined;
+}
+
+type Header = Pick<Sweep, 'domain' | 'entry' | 'position' | 'whole' | 'subscripts'>;
 
 function headerOfCallback(
   { name, input, dialect, node }: Operation,
@@ -86,12 +110,13 @@ function headerOfCallback(
   const seesAllArguments =
     parameters.some(({ dotDotDotToken, name }) => dotDotDotToken ?? name.getText() === 'this') ||
     /\barguments\b/.test(body.getText());
-  if (isOperation(input) || isInLodashChain || isUsed(third) || seesAllArguments || (dialect === 'ramda' && second))
-    return undefined;
+  if (isOperation(input) || isInLodashChain || seesAllArguments || (dialect === 'ramda' && second)) return undefined;
   const count = name === 'from' ? countOfSlots(input) : countOfFilledSlots(input);
+  const whole = isUsed(third) ? third?.name : undefined;
+  if (whole && (count ?? name === 'from')) return undefined;
   if (count) return isUsed(first) ? undefined : { domain: { count }, entry: second, subscripts: [] };
   const reading = dialect !== 'native' ? 'toolkit' : name === 'from' ? 'iteration' : 'method';
-  return { domain: { list: input, reading }, entry: first, position: second?.name, subscripts: [] };
+  return { domain: { list: input, reading }, entry: first, position: second?.name, whole, subscripts: [] };
 }
 
 function sweepOfLoop(loop: Loop, inquiry: Inquiry): Sweep | undefined {
@@ -128,6 +153,12 @@ function sweepOfLoop(loop: Loop, inquiry: Inquiry): Sweep | undefined {
       effects: () => effectsBesidesFilling(filling, [body], inquiry),
       expectReplaceable() {
         expectUnobserved(filling, inquiry);
+        if (loop.kind === 'count') {
+          // The condition evaluates the limit anew each time round.
+          const limit = effectsOf({ run: [loop.limit] }, inquiry.types);
+          expectPure(limit, inquiry);
+          expectIndependent(limit, effectsBesidesFilling(filling, [body], inquiry), inquiry);
+        }
         // A `var` keeps its value from one round to the next, which a function's does not.
         if (
           filling.variables.some(
@@ -175,7 +206,12 @@ function headerOfLoop(loop: Loop, inquiry: Inquiry): Header | undefined {
   }
   const { counter, limit, body } = loop;
   const uses = findAll(body, (node) => ts.isIdentifier(node) && bindingOf(node) === bindingOf(counter));
-  if (uses.some(isWritten) || !/\.length$/.test(originOf(limit).getText())) return undefined;
+  if (uses.some(isWritten)) return undefined;
+  if (!/\.length$/.test(originOf(limit).getText())) {
+    const entry = declarationOf(counter);
+    const isOwn = entry && ts.isVariableDeclaration(entry) && isWithin(entry, loop.statement);
+    return isOwn ? { domain: { count: limit }, entry, subscripts: [] } : undefined;
+  }
   const list = measuredBy(limit, emptyEnv(inquiry)).node;
   if (!samePlace(list, list)) return undefined;
   const subscripts = uses

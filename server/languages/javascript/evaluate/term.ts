@@ -13,8 +13,8 @@ export type Variable = {
   annotation?: ts.TypeNode;
 } & (
   | { readonly role: 'element' | 'whole' }
-  /** `index-text` is an index as `Object.keys` gives it. */
-  | { readonly role: 'index' | 'index-text'; readonly of: Cursor }
+  /** `index-text` is an array's index as `Object.keys` gives it, and `key` is the key of an object or a Map. */
+  | { readonly role: 'index' | 'index-text' | 'key'; readonly of: Cursor }
   | { readonly role: 'local'; readonly value: Term; readonly origin: ts.Node }
 );
 
@@ -92,6 +92,7 @@ export class Cursor {
   readonly element: Variable = { kind: 'variable', role: 'element', names: [] };
   readonly index: Variable = { kind: 'variable', role: 'index', names: [], of: this };
   readonly indexText: Variable = { kind: 'variable', role: 'index-text', names: [], of: this };
+  readonly key: Variable = { kind: 'variable', role: 'key', names: [], of: this };
   readonly whole: Variable = { kind: 'variable', role: 'whole', names: [] };
   /** The code reads `source[index]`, and the element now stands for that. */
   subscripted = false;

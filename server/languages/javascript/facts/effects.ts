@@ -48,6 +48,10 @@ export const hasVisibleEffect = ({ assigns, mutations, noticeable }: Effects): b
 
 export const isPure = (effects: Effects): boolean => !hasVisibleEffect(effects) && effects.opaque.length === 0;
 
+/** `rows[1]` in `rows[1].id`. Its type says that it is there, which no array promises. */
+export const elementsEnteredBy = ({ inspects }: Effects): ts.ElementAccessExpression[] =>
+  inspects.map(bare).filter(ts.isElementAccessExpression);
+
 export interface Work {
   readonly run?: readonly ts.Node[];
   /** Functions that are called, given by expression. */

@@ -26,7 +26,15 @@ import {
   type Constant,
 } from '../syntax/scopes.js';
 import { CHANGE_KEYED, CHANGE_LISTS } from './built-ins.js';
-import { effectsOf, hasVisibleEffect, isFresh, isPure, type Effects, type Mutation } from './effects.js';
+import {
+  effectsOf,
+  elementsEnteredBy,
+  hasVisibleEffect,
+  isFresh,
+  isPure,
+  type Effects,
+  type Mutation,
+} from './effects.js';
 import { isNullish, type Shape } from './shape.js';
 
 /** Refuses if the code shows that `effects` can change the collection or its name, and doubts if it cannot tell. */
@@ -52,6 +60,8 @@ export function expectIndependent(a: Effects, b: Effects, inquiry: Inquiry): voi
     if (callee && (!isPure(reader) || dependsOnState(reader))) {
       inquiry.doubt('order-matters', `${quoted(callee)} may have effects, and the order of evaluation changes`);
     }
+    const [element] = hasVisibleEffect(writer) ? elementsEnteredBy(reader) : [];
+    if (element) inquiry.doubt('order-matters', `if ${quoted(element)} is missing, it will throw at another point`);
   }
 }
 
@@ -204,13 +214,15 @@ export function isBranch(node: ts.Node): boolean {
   return ts.isCaseBlock(parent) || ts.isTryStatement(parent) || isLoop(parent);
 }
 
-/** Moves a constant's initialiser to its only use, if that changes nothing. */
-export function absorb(constant: Constant, use: ts.Node, inquiry: Inquiry): void {
+/** Moves a constant's initialiser to its only use, and behind the argument that comes `first` there, if that changes nothing. */
+export function absorb(constant: Constant, use: ts.Node, inquiry: Inquiry, first?: ts.Expression): void {
   const gap = gapBetween(constant, use) ?? refuse('order-matters');
-  const moved = effectsOf({ run: [constant.initializer] }, inquiry.types);
+  // What was absorbed into this constant moves on with it.
   const except = inquiry.absorbed;
+  const carried = [...except, constant].flatMap(({ initializer }) => initializer ?? []);
+  const moved = effectsOf({ run: carried }, inquiry.types);
   if (gap.conditional) expectPure(moved, inquiry);
-  expectIndependent(moved, effectsOf({ run: gap.run, except }, inquiry.types), inquiry);
+  expectIndependent(moved, effectsOf({ run: first ? [...gap.run, first] : gap.run, except }, inquiry.types), inquiry);
   inquiry.shiftsTypes ||= constant.type !== undefined;
   inquiry.absorbed.push(constant);
 }

@@ -60,6 +60,20 @@ export class Types {
     return this.checker.getTypeAtLocation(node).getNumberIndexType() === this.checker.getTypeFromTypeNode(type);
   }
 
+  /** Whether two records or Maps are declared to hold the same values, or the first says nothing of them. */
+  holdSameValues(made: ts.Expression, source: ts.Expression): boolean {
+    const [type, other] = [made, source].map((node) => this.checker.getTypeAtLocation(node)) as [ts.Type, ts.Type];
+    const heldBy = (each: ts.Type): ts.Type | undefined => each.getStringIndexType() ?? this.valueTypeOfMap(each);
+    return (type.flags & ts.TypeFlags.Any) !== 0 || (heldBy(type) !== undefined && heldBy(type) === heldBy(other));
+  }
+
+  /** Whether the place where an array stands says what its elements are. */
+  isTypedByContext(node: ts.Expression): boolean {
+    const expected = this.checker.getContextualType(node);
+    const isGeneric = ts.isCallExpression(node.parent) && !node.parent.typeArguments;
+    return !isGeneric && expected?.getNonNullableType().getNumberIndexType() !== undefined;
+  }
+
   /** Whether a test earlier in the function has made the expression's type narrower than declared. */
   isNarrowed(node: ts.Expression): boolean {
     const symbol = this.checker.getSymbolAtLocation(node);
@@ -157,6 +171,7 @@ const PRIMITIVES: readonly [ts.TypeFlags, Shape][] = [
     ts.TypeFlags.Any |
       ts.TypeFlags.Unknown |
       ts.TypeFlags.Never |
+      ts.TypeFlags.NonPrimitive |
       (ts.TypeFlags.Instantiable & ~ts.TypeFlags.StringLike),
     'unknown',
   ],

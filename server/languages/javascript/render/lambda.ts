@@ -9,7 +9,7 @@ import { isPath } from '../syntax/nodes.js';
 import { braced } from '../syntax/style.js';
 import { conditionOf, printCondition, printConjuncts } from './condition.js';
 import { layFunction, type Body, type Flexible } from './layout.js';
-import { claimName, elementNamesFor } from './naming.js';
+import { claimName, claimUnusedName, elementNamesFor } from './naming.js';
 import { namesIn, type Printer } from './printer.js';
 import { asArgument } from './snippet.js';
 
@@ -22,13 +22,25 @@ export function printPredicate(walk: Walk, printer: Printer, inquiry: Inquiry): 
   // Where the code has effects, each constant stays and is computed when it was.
   const locals = localsOf(flow);
   const isMovable = locals.length === 0 || isWalkPure(walk, inquiry);
-  const { parameters, constants } = declare(cursor, locals, tests, isMovable, printer);
+  const { parameters, constants } = declare(cursor, 'element', locals, tests, isMovable, printer);
   return layFunction(parameters, bodyOf(flow, constants, printer), printer.style);
 }
 
 /** The function of an element that gives this term. The flow has no branches, and holds the term's locals. */
 export function printSelector(cursor: Cursor, flow: Flow, value: Term, printer: Printer): Flexible {
-  const { parameters, constants } = declare(cursor, localsOf(flow), [value], true, printer);
+  return printValue(declare(cursor, 'element', localsOf(flow), [value], true, printer), value, printer);
+}
+
+/** The same for a walk over entries, as a function of the key and the value. */
+export function printEntrySelector(walk: Walk, value: Term, printer: Printer, inquiry: Inquiry): Flexible {
+  const locals = localsOf(walk.flow);
+  const last = locals.at(-1);
+  const [earlier, result] = last === value ? [locals.slice(0, -1), last.value] : [locals, value];
+  const isMovable = earlier.length === 0 || isWalkPure(walk, inquiry);
+  return printValue(declare(walk.cursor, 'key', earlier, [result], isMovable, printer), result, printer);
+}
+
+function printValue({ parameters, constants }: Declared, value: Term, printer: Printer): Flexible {
   const statements = [...constants].map((local) => printConstant(local, printer));
   return layFunction(parameters, { statements, result: [asArgument(printer.term(value))] }, printer.style);
 }
@@ -39,9 +51,12 @@ interface Declared {
   readonly constants: ReadonlySet<Local>;
 }
 
+const FALLBACKS: Partial<Record<Variable['role'], string[]>> = { index: ['i', 'index'], whole: ['all'], key: ['key'] };
+
 /** Decides how each variable is written, and tells the printer. */
 function declare(
   cursor: Cursor,
+  first: 'element' | 'key',
   locals: readonly Local[],
   results: readonly Term[],
   isMovable: boolean,
@@ -75,18 +90,15 @@ function declare(
     picked.length === usesOf(cursor.element) &&
     new Set(picked.map(({ origin }) => origin.parent)).size === 1;
   const annotation = cursor.element.annotation ? `: ${printer.copy(cursor.element.annotation)}` : '';
-  const wanted = [
-    () =>
-      (keepsPattern
-        ? printPattern(picked, (local) => name(local, []), printer)
-        : name(cursor.element, elementNamesFor(cursor.source.node))) + annotation,
-    () => name(cursor.index, ['i', 'index']),
-    () => name(cursor.whole, ['all']),
-  ];
-  const used = [cursor.element, cursor.index, cursor.whole].map((variable) => usesOf(variable) > 0);
-  const parameters = wanted
-    .slice(0, used.lastIndexOf(true) + 1)
-    .map((print, at) => (used[at] ? print() : claimName(['_', '__', '_unused'], taken)));
+  const printParameter = (variable: Variable): string => {
+    if (variable !== cursor.element) return name(variable, FALLBACKS[variable.role] ?? []);
+    if (keepsPattern) return printPattern(picked, (local) => name(local, []), printer) + annotation;
+    return name(variable, first === 'key' ? ['value'] : elementNamesFor(cursor.source.node)) + annotation;
+  };
+  const offered = first === 'key' ? [cursor.key, cursor.element] : [cursor.element, cursor.index, cursor.whole];
+  const parameters = offered
+    .slice(0, offered.findLastIndex((variable) => usesOf(variable) > 0) + 1)
+    .map((variable) => (usesOf(variable) > 0 ? printParameter(variable) : claimUnusedName(taken)));
 
   const constants = new Set<Local>();
   for (const local of live.filter((each) => !keepsPattern || !picked.includes(each))) {

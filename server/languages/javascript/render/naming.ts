@@ -10,6 +10,9 @@ export function claimName(wishes: readonly string[], taken: Set<string>): string
   return name;
 }
 
+/** A name for a parameter that only holds a place. */
+export const claimUnusedName = (taken: Set<string>): string => claimName(['_', '__', '_unused'], taken);
+
 function isUsableName(name: string): boolean {
   const scanner = ts.createScanner(ts.ScriptTarget.Latest, false, ts.LanguageVariant.Standard, name);
   const token = scanner.scan();

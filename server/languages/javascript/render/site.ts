@@ -25,6 +25,7 @@ export interface LibraryCall {
   /** What is walked: the user's expression, or text such as `range(0, n)`. */
   readonly source: Code | string;
   readonly args: readonly Flexible[];
+  readonly typeArgument?: string;
   /** What follows the call, such as `.flat()`. */
   readonly tail?: string;
   /** The call's type, where it is always the same. A cast or annotation to that type is dropped. */
@@ -32,8 +33,9 @@ export interface LibraryCall {
 }
 
 export interface Rewrite {
+  readonly title: string;
   readonly extent: Span;
-  readonly needs: LibraryCall['needs'];
+  readonly needs: readonly Need[];
   readonly edits: Edit[];
   /** The new expression or statement, as it would stand at the left margin. */
   readonly code: string;
@@ -47,11 +49,20 @@ export function rewrite(site: Site, call: LibraryCall, printer: Printer, inquiry
       : rewriteExpression(site.node, call, printer, inquiry);
   const main = { ...span, text: finished(code, indentAt(text, span.start), newlineAt(text, span.start)) };
   return {
-    extent: span,
+    title: `Rewrite to ${call.needs[0].name}`,
+    extent: { ...span, start: span.start + text.slice(span.start, span.end).search(/\S/) },
     needs: call.needs,
     edits: merged([main, ...others]),
     code: atMargin(finished(code, '', '\n')),
   };
+}
+
+/** Replaces an expression with code that needs nothing of the library. */
+export function rewriteAs(title: string, node: ts.Node, code: string): Rewrite {
+  const { text } = node.getSourceFile();
+  const extent = spanOf(node);
+  const edit = { ...extent, text: finished(code, indentAt(text, extent.start), newlineAt(text, extent.start)) };
+  return { title, extent, needs: [], edits: [edit], code: finished(code, '', '\n') };
 }
 
 function atMargin(code: string): string {
@@ -105,10 +116,8 @@ function lay(
   const comments = printer.commentsLeftIn([...replaced, ...inquiry.absorbed]);
   const tail = call.tail ?? '';
   const [tailLine = ''] = tail.split('\n');
-  return (
-    layCall(call.needs[0].alias, [source, ...call.args], comments, { ...room, taken: room.taken + tailLine.length }) +
-    tail
-  );
+  const callee = call.needs[0].alias + (call.typeArgument === undefined ? '' : `<${call.typeArgument}>`);
+  return layCall(callee, [source, ...call.args], comments, { ...room, taken: room.taken + tailLine.length }) + tail;
 }
 
 const printSource = (source: Code | string, printer: Printer): Snippet =>
@@ -122,11 +131,15 @@ function rewriteExpression(chain: ts.Expression, call: LibraryCall, printer: Pri
   const calling = (node: ts.Node, first: string): Draft => {
     const room = roomAt(spanOf(node), 0, printer);
     const inLine = lay(call, first, [node], room, printer, inquiry);
-    const arrowEnd = inLine.includes('(\n') ? endOfArrowBefore(node) : undefined;
-    if (arrowEnd === undefined) return replacing(node, atom(inLine));
+    const arrow = placeOfArrowBefore(node);
+    const afterArrow = { start: node.pos, end: node.end };
+    const fitsBeside =
+      !inLine.includes('\n') && roomAt(afterArrow, 1 + inLine.length, printer).taken <= room.style.width;
+    if (arrow === 'above' && fitsBeside) return { span: afterArrow, code: ` ${inLine}`, others };
+    if (arrow !== 'beside' || !inLine.includes('(\n')) return replacing(node, atom(inLine));
     const indent = room.indent + printer.style.indent;
     const below = lay(call, first, [node], { ...room, indent, taken: widthOf(indent) + 1 }, printer, inquiry);
-    return { span: { start: arrowEnd, end: node.end }, code: indented(`\n${below}`, printer.style.indent), others };
+    return { span: afterArrow, code: indented(`\n${below}`, printer.style.indent), others };
   };
   if (!shortCircuits(source, inquiry))
     return calling(withNeedlessCast(chain, call), asArgument(printSource(source, printer)));
@@ -159,14 +172,13 @@ function rewriteExpression(chain: ts.Expression, call: LibraryCall, printer: Pri
   return replacing(whole, { text, precedence: Precedence.Conditional });
 }
 
-/** The body of an arrow function that no longer fits beside its `=>` goes on the next line. */
-function endOfArrowBefore(node: ts.Node): number | undefined {
+/** The body of an arrow function stands beside its `=>` if it fits there, and else on the next line. */
+function placeOfArrowBefore(node: ts.Node): 'beside' | 'above' | undefined {
   const { parent } = node;
-  const isBeside =
-    ts.isArrowFunction(parent) &&
-    parent.body === node &&
-    /^ *$/.test(node.getFullText().slice(0, node.getLeadingTriviaWidth()));
-  return isBeside ? node.pos : undefined;
+  const gap = node.getFullText().slice(0, node.getLeadingTriviaWidth());
+  if (!ts.isArrowFunction(parent) || parent.body !== node || gap.trim() !== '') return undefined;
+  // Inside a call, the closing bracket has a line of its own, which would be left behind.
+  return gap.includes('\n') ? (ts.isCallExpression(parent.parent) ? undefined : 'above') : 'beside';
 }
 
 const withoutQuestionMark = (token: ts.Node): Edit => ({
@@ -235,10 +247,11 @@ function headOf(
   const list = creation.parent as ts.VariableDeclarationList;
   const keywords = list.parent.getText().slice(0, list.declarations.pos - list.parent.getStart());
   const made = bare(initial);
-  const elementType = ts.isNewExpression(made) ? made.typeArguments?.[0] : undefined;
-  const type =
-    creation.type?.getText() ??
-    (ts.isAssertionExpression(initial) ? initial.type.getText() : elementType && `Array<${elementType.getText()}>`);
+  const constructed =
+    ts.isNewExpression(made) && made.typeArguments
+      ? `${made.expression.getText()}<${made.typeArguments.map((each) => each.getText()).join(', ')}>`
+      : undefined;
+  const type = creation.type?.getText() ?? (ts.isAssertionExpression(initial) ? initial.type.getText() : constructed);
   const isImplied = type === call.type && !keywords.includes('export');
   inquiry.shiftsTypes ||= type !== call.type;
   return `${keywords} ${creation.name.getText()}${type === undefined || isImplied ? '' : `: ${type}`}`;

@@ -74,6 +74,13 @@ export function precedenceOf(node: ts.Node): Precedence {
 
 const tighterThan = (level: Precedence): Precedence => BINARY.find(([, each]) => each > level)?.[1] ?? Precedence.Unary;
 
+/** `left + right`, where the right side is computed first, as in `left += right`. */
+export function operation(left: Snippet, operator: string, right: Snippet): Snippet {
+  const precedence = BINARY.find(([pattern]) => pattern.test(operator))?.[1] ?? Precedence.Assignment;
+  const demand = precedence === Precedence.Coalesce ? Precedence.BitOr : tighterThan(precedence);
+  return { text: `${fitted(left, demand)} ${operator} ${fitted(right, demand)}`, precedence };
+}
+
 const isPrefixed = (node: ts.Node): boolean =>
   ts.isPrefixUnaryExpression(node) ||
   ts.isTypeOfExpression(node) ||

@@ -19,7 +19,7 @@ export function describeQuadratic(
 
 const SHORT = 16;
 
-function isShort(list: ts.Expression): boolean {
+export function isShort(list: ts.Expression): boolean {
   const origin = originOf(list);
   if (ts.isArrayLiteralExpression(origin)) {
     return origin.elements.length > 0 && origin.elements.length <= SHORT && !origin.elements.some(ts.isSpreadElement);

@@ -90,7 +90,7 @@ const zippedMap: Examiner = (node, inquiry) => {
   const walk = indexedWalkOf(pairs, emptyEnv(inquiry));
   const store = walk && !walk.via ? pairedBy(walk) : undefined;
   if (!store) return undefined;
-  absorb(constant, found.walk.live ?? node, inquiry);
+  absorb(constant, node, inquiry, found.walk.cursor.source.node);
   const message = `This zips ${quoted(store.keys.node)} and ${quoted(store.values.node)} into a Map, only to read one value for each entry of ${quoted(found.walk.cursor.source.node)}.`;
   return propose({ ...found, fill: { ...found.fill, store } }, { severity: 'info', message }, inquiry);
 };

@@ -8,7 +8,8 @@ export interface Proposal {
   readonly severity: Severity;
   readonly message: string;
   readonly span: Span;
-  readonly rewrite: Rewrite;
+  /** A bug is worth a warning even where there is no telling how to repair it. */
+  readonly rewrite?: Rewrite;
 }
 
 /** Gives nothing where the node is not its idiom at a glance, and refuses where a closer look rules it out. */

@@ -1,0 +1,69 @@
+/**
+ * For each column of a matrix, the cell of each row.
+ *
+ *     m[0].map((_, c) => m.map((row) => row[c]))
+ *     transpose(m)
+ */
+import ts from 'typescript';
+import { walkEntering } from '../evaluate/chain.js';
+import { isUsed } from '../evaluate/execute.js';
+import { expectSource } from '../evaluate/fusion.js';
+import { applyLink, isLink } from '../evaluate/links.js';
+import { operationOf } from '../evaluate/operation.js';
+import { evaluate, valueOf } from '../evaluate/substitute.js';
+import { soleValueOf, sweepAt, type Sweep } from '../evaluate/sweep.js';
+import { emptyEnv } from '../evaluate/term.js';
+import { refuse } from '../inquiry.js';
+import { Printer } from '../render/printer.js';
+import { headlineOf, rewrite } from '../render/site.js';
+import { need } from '../supply/alias.js';
+import { bare, keyOfAccess, quoted } from '../syntax/nodes.js';
+import { bindingOf, originOf, samePlace } from '../syntax/scopes.js';
+import type { Examiner, Rule } from './rule.js';
+
+const examine: Examiner = (node, inquiry) => {
+  const sweep = sweepAt(node, inquiry);
+  const columns = sweep && columnsOf(sweep);
+  const value = columns && soleValueOf(sweep);
+  const operation = value && operationOf(value);
+  if (!operation || !['map', 'from'].includes(operation.name) || !isLink(operation)) return undefined;
+
+  const env = emptyEnv(inquiry);
+  const { flow, cursor, reading } = applyLink(walkEntering(operation, env), operation, env);
+  const { source } = cursor;
+  const cell = flow.kind === 'yield' ? valueOf(flow.value) : undefined;
+  const readsColumn =
+    cell?.kind === 'code' &&
+    ts.isElementAccessExpression(cell.node) &&
+    !ts.isOptionalChain(cell.node) &&
+    valueOf(evaluate(cell.node.expression, cell.env)) === cursor.element &&
+    bindingOf(bare(cell.node.argumentExpression)) === bindingOf(columns.name);
+  if (!readsColumn || !samePlace(source.node, columns.matrix)) refuse('not-this-idiom');
+
+  const { site, domain } = sweep;
+  inquiry.doubt('ragged', `if the rows of ${quoted(source.node)} differ in length, it will throw`);
+  if ('list' in domain) expectSource(domain.list, domain.reading, inquiry);
+  expectSource(source.node, reading, inquiry);
+  sweep.expectReplaceable();
+  inquiry.shiftsTypes = true;
+  const call = { needs: [need('transpose', site.node)] as const, source, args: [] };
+  return {
+    severity: 'info',
+    message: `This turns the rows of ${quoted(source.node)} into columns.`,
+    span: headlineOf(site),
+    rewrite: rewrite(site, call, new Printer(site.node.parent), inquiry),
+  };
+};
+
+/** Where the sweep counts along `matrix[0]`, the matrix and the name of the count. */
+function columnsOf({ domain, entry, position }: Sweep): { matrix: ts.Expression; name: ts.Node } | undefined {
+  const count = 'count' in domain ? originOf(domain.count) : undefined;
+  const measured = count && ts.isPropertyAccessExpression(count) && count.name.text === 'length' && count.expression;
+  const row = 'list' in domain ? bare(domain.list) : measured && bare(measured);
+  const name = count ? entry?.name : entry && (!ts.isParameter(entry) || isUsed(entry)) ? undefined : position;
+  const isFirst =
+    row && ts.isElementAccessExpression(row) && keyOfAccess(row) === '0' && !ts.isOptionalChain(row.parent);
+  return isFirst && name && ts.isIdentifier(name) ? { matrix: row.expression, name } : undefined;
+}
+
+export const transpose: Rule = { name: 'transpose', examiners: [examine] };
