@@ -33,42 +33,48 @@ export function densifyBy<K, R, V>(
   expectFunction('keyOf', keyOf);
   expectFunction('valueOf', valueOf);
   const domainKey = domainKeyOf(options);
-  const find = rowFinder(list, keyOf);
   const values = new Array<V>(entries.length);
+  // It scans until that has cost about what an index would: twelve passes over the rows that it has needed so far.
+  // The scan stays in this function, where the engine can inline `keyOf`.
+  let scanned = 0;
+  let furthest = 0;
+  let positionOf: ((key: unknown) => number) | undefined;
   for (let i = 0; i < values.length; i++) {
     const entry = entries[i] as K;
-    values[i] = valueOf(find(domainKey ? domainKey(entry, i) : entry), entry, i);
+    const key = domainKey ? domainKey(entry, i) : entry;
+    let at = 0;
+    if (positionOf) {
+      at = positionOf(key);
+    } else {
+      // A comparison that has only ever met numbers is compiled for them, so they get a loop of their own.
+      if (typeof key === 'number') while (at < list.length && keyOf(list[at] as R) !== key) at++;
+      else while (at < list.length && keyOf(list[at] as R) !== key) at++;
+      if (at > furthest) furthest = at;
+      scanned += at;
+      if (scanned > 12 * furthest) positionOf = lazyIndex(list, keyOf, values.length - i);
+    }
+    values[i] = valueOf(at < list.length ? list[at] : undefined, entry, i);
   }
   return values;
 }
 
-/**
- * Finds rows by scanning, until scanning has cost about what an index would, and by an index from then on.
- * Either way it reads no row beyond the furthest that `find` would have read.
- */
-function rowFinder<R>(rows: readonly R[], keyOf: (row: R) => unknown): (key: unknown) => R | undefined {
-  const scansPerIndex = 12;
-  const positions = new Map<unknown, number>();
-  let scanned = 0;
-  let furthest = 0;
+/** Gives the position of the first row with a key, or the number of rows. It reads no further than `find` would. */
+function lazyIndex<R>(rows: readonly R[], keyOf: (row: R) => unknown, lookups: number): (key: unknown) => number {
+  // For a few lookups, searching a list of the keys costs less than hashing them.
+  const positions = lookups > 40 ? new Map<unknown, number>() : undefined;
+  const rowKeys: unknown[] = [];
   let indexed = 0;
   return (key) => {
-    if (indexed === 0 && scanned <= scansPerIndex * furthest) {
-      let at = 0;
-      while (at < rows.length && keyOf(rows[at] as R) !== key) at++;
-      scanned += at;
-      furthest = Math.max(furthest, at);
-      return rows[at];
-    }
-    const known = positions.get(key);
-    if (known !== undefined) return rows[known];
+    const known = positions ? (positions.get(key) ?? -1) : rowKeys.indexOf(key);
+    if (known !== -1) return known;
     while (indexed < rows.length) {
       const at = indexed++;
       const rowKey = keyOf(rows[at] as R);
+      if (!positions) rowKeys.push(rowKey);
       // A Map would find NaN, which `===` never does.
-      if (rowKey === rowKey && !positions.has(rowKey)) positions.set(rowKey, at);
-      if (rowKey === key) return rows[at];
+      else if (rowKey === rowKey && !positions.has(rowKey)) positions.set(rowKey, at);
+      if (rowKey === key) return at;
     }
-    return undefined;
+    return rows.length;
   };
 }

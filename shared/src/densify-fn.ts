@@ -1,5 +1,5 @@
-import { expectFunction } from './arguments.js';
-import { fillDomain, type Filler, type Into } from './dense.js';
+import { expectFunction, listOf } from './arguments.js';
+import { containerOf, type Filler, type Into } from './dense.js';
 
 /**
  * One value for each key of the domain: what `lookup` gives, or `missing` where that is null or undefined.
@@ -24,5 +24,9 @@ export function densifyFn(
   options?: Partial<Into<unknown, unknown>>,
 ): unknown {
   expectFunction('lookup', lookup);
-  return fillDomain(domain, (key) => lookup(key) ?? missing, options);
+  const keys = listOf('domain', domain);
+  const Container = containerOf(options);
+  const dense = new Array<unknown>(keys.length);
+  for (let i = 0; i < dense.length; i++) dense[i] = lookup(keys[i]) ?? missing;
+  return Container ? new Container(dense) : dense;
 }

@@ -1,5 +1,5 @@
-import { isMap, wrongArgument } from './arguments.js';
-import { fillDomain, type Filler, type Into } from './dense.js';
+import { isMap, listOf, wrongArgument } from './arguments.js';
+import { containerOf, type Filler, type Into } from './dense.js';
 
 /** The values that a Map or a record holds. An optional property that is absent holds none. */
 export type Stored<S> = S extends ReadonlyMap<unknown, infer V> ? V : Required<S>[keyof S];
@@ -28,13 +28,18 @@ export function densifyMap(
   options?: Partial<Into<unknown, unknown>>,
 ): unknown {
   if (typeof sparse !== 'object' || sparse === null) throw wrongArgument('sparse', 'a Map or a record', sparse);
-  const map = sparse as ReadonlyMap<unknown, unknown>;
-  const record = sparse as Record<PropertyKey, unknown>;
-  const fromMap = (key: unknown): unknown => {
-    const value = map.get(key);
-    return value !== undefined || map.has(key) ? value : missing;
-  };
-  const fromRecord = (key: unknown): unknown =>
-    Object.prototype.hasOwnProperty.call(record, key as PropertyKey) ? record[key as PropertyKey] : missing;
-  return fillDomain(domain, isMap(sparse) ? fromMap : fromRecord, options);
+  const map = isMap(sparse) ? (sparse as ReadonlyMap<unknown, unknown>) : undefined;
+  const keys = listOf('domain', domain);
+  const Container = containerOf(options);
+  const dense = new Array<unknown>(keys.length);
+  for (let i = 0; i < dense.length; i++) {
+    const key = keys[i] as keyof object;
+    if (map) {
+      const value = map.get(key);
+      dense[i] = value !== undefined || map.has(key) ? value : missing;
+    } else {
+      dense[i] = Object.prototype.hasOwnProperty.call(sparse, key) ? sparse[key] : missing;
+    }
+  }
+  return Container ? new Container(dense) : dense;
 }

@@ -1,5 +1,5 @@
 import { isIterable, wrongArgument } from './arguments.js';
-import type { Filler, Into } from './dense.js';
+import { containerOf, type Filler, type Into } from './dense.js';
 import { densifyMap } from './densify-map.js';
 
 /** Which value counts when a key occurs twice. The default is the last, as in a Map. */
@@ -37,6 +37,43 @@ export function densifyPI(
   if (duplicates !== 'first' && duplicates !== 'last') {
     throw new RangeError(`"duplicates" must be 'first' or 'last', but got ${String(duplicates)}`);
   }
+  const lastWins = duplicates === 'last';
+  if (Array.isArray(keys) && Array.isArray(values) && isRunOfIntegers(domain)) {
+    const Container = containerOf(options);
+    const dense = scatterOver(domain, keys, values, missing, lastWins);
+    return Container ? new Container(dense) : dense;
+  }
+  return densifyMap(domain, pairUp(keys, values, lastWins), missing, options as Into<unknown, unknown>);
+}
+
+/** In a domain such as `[3, 4, 5]`, a key's place is known without a Map. */
+function isRunOfIntegers(domain: Iterable<unknown>): domain is readonly number[] {
+  if (!Array.isArray(domain) || !Number.isSafeInteger(domain[0])) return false;
+  const first = domain[0] as number;
+  for (let i = 1; i < domain.length; i++) if (domain[i] !== first + i) return false;
+  return Number.isSafeInteger(first + domain.length);
+}
+
+function scatterOver(
+  domain: readonly number[],
+  keys: readonly unknown[],
+  values: readonly unknown[],
+  missing: unknown,
+  lastWins: boolean,
+): unknown[] {
+  const dense = new Array<unknown>(domain.length);
+  for (let i = 0; i < dense.length; i++) dense[i] = missing;
+  const pairs = Math.min(keys.length, values.length);
+  for (let step = 0; step < pairs; step++) {
+    const i = lastWins ? step : pairs - 1 - step;
+    const key = keys[i];
+    const place = Number.isInteger(key) ? (key as number) - (domain[0] as number) : -1;
+    if (place >= 0 && place < dense.length) dense[place] = values[i];
+  }
+  return dense;
+}
+
+function pairUp(keys: Iterable<unknown>, values: Iterable<unknown>, lastWins: boolean): Map<unknown, unknown> {
   // Both advance in step, so that either may be endless.
   const keyIterator = keys[Symbol.iterator]();
   const valueIterator = values[Symbol.iterator]();
@@ -44,9 +81,9 @@ export function densifyPI(
   for (let key = keyIterator.next(); !key.done; key = keyIterator.next()) {
     const value = valueIterator.next();
     if (value.done) break;
-    if (duplicates === 'last' || !sparse.has(key.value)) sparse.set(key.value, value.value);
+    if (lastWins || !sparse.has(key.value)) sparse.set(key.value, value.value);
   }
   keyIterator.return?.();
   valueIterator.return?.();
-  return densifyMap(domain, sparse, missing, options as Into<unknown, unknown>);
+  return sparse;
 }

@@ -19,7 +19,8 @@ export function dropRightWhile<T>(
 ): T[] {
   const list = listOf('source', source);
   expectFunction('predicate', predicate);
-  let last = list.length - 1;
-  while (last >= 0 && predicate(list[last] as T, last, list)) last--;
-  return list.slice(0, last + 1);
+  for (let i = list.length - 1; i >= 0; i--) {
+    if (!predicate(list[i] as T, i, list)) return list.slice(0, i + 1);
+  }
+  return [];
 }

@@ -13,7 +13,8 @@ export function range(start: number, end: number, step: number = 1): number[] {
   if (step === 0) throw new RangeError('"step" must not be 0');
   let length = Math.max(Math.ceil((end - start) / step), 0);
   // With a fractional step, rounding can put the last number on the end itself.
-  if (length > 0 && (start + (length - 1) * step - end) * Math.sign(step) >= 0) length--;
+  const last = start + (length - 1) * step;
+  if (length > 0 && (step > 0 ? last >= end : last <= end)) length--;
   if (length > 0xffffffff) throw new RangeError(`"end" is ${length} steps from "start", more than an array can hold`);
   const numbers = new Array<number>(length);
   for (let i = 0; i < length; i++) numbers[i] = start + i * step;

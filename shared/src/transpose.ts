@@ -41,14 +41,13 @@ export function transpose<Rows extends RowList>(matrix: Rows & Rectangular<Rows>
 export function transpose(matrix: Iterable<ArrayLike<unknown>>, options?: { readonly missing?: unknown }): unknown[][] {
   const rows = listOf('matrix', matrix);
   expectOptions(options);
-  const columns = new Array<unknown[]>(widthOf(rows, options !== undefined && 'missing' in options));
+  const mayBeRagged = options !== undefined && 'missing' in options;
+  const columns = new Array<unknown[]>(widthOf(rows, mayBeRagged));
+  // `map` compiles to a faster loop than one that fills an empty column.
   for (let c = 0; c < columns.length; c++) {
-    const column = new Array<unknown>(rows.length);
-    for (let r = 0; r < rows.length; r++) {
-      const row = rows[r] as ArrayLike<unknown>;
-      column[r] = c < row.length ? row[c] : options?.missing;
-    }
-    columns[c] = column;
+    columns[c] = mayBeRagged
+      ? rows.map((row) => (c < row.length ? row[c] : options.missing))
+      : rows.map((row) => row[c]);
   }
   return columns;
 }

@@ -17,6 +17,7 @@ test.each<Example>([
   ['densify([1], [1], (function* () { for (;;) yield 7; })(), 0)', '[7]'],
   ['densify([1, 2], [2], [7], 0, { into: Float64Array })', 'Float64Array.of(0, 7)'],
   ['densify([1, 2], new Map([[2, 7]]), 0, { into: Int8Array })', 'Int8Array.of(0, 7)'],
+  ['densify([1, 2], [2], [7], 0, { into: Int8Array })', 'Int8Array.of(0, 7)'],
   ['densify([1, 2], new Map([[2, undefined]]), 0)', '[0, undefined]'],
   ["densify(['get', 'x'], { get: String, has: String }, 0)", '[String, 0]'],
   ["mapKeys({ a: 1 }, () => 'constructor', { onCollision: 'throw' })", '{ constructor: 1 }'],

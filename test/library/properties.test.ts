@@ -76,6 +76,23 @@ test('densify gives one answer from a function, a Map, a record and parallel lis
   );
 });
 
+test('densifyPI over a run of integers gives what a Map gives', () => {
+  const start = fc.constantFrom(0, -0, -3, 20, Number.MAX_SAFE_INTEGER - 2);
+  const stray = fc.constantFrom(1.5, 1e-20, 1n, 2 ** 53, Symbol.iterator);
+  const pairs = fc.array(fc.tuple(fc.oneof(key, stray), value), { size: 'medium' });
+  fc.assert(
+    fc.property(start, fc.nat(8), pairs, fc.boolean(), (first, length, list, lastWins) => {
+      const domain = Array.from({ length }, (_, i) => first + i);
+      const map = new Map(lastWins ? list : list.toReversed());
+      const [names, values] = [list.map(([each]) => each), list.map(([, each]) => each)];
+      const expected = domain.map((each) => (map.has(each) ? map.get(each) : 'gap'));
+      const options = { duplicates: lastWins ? 'last' : 'first' } as const;
+      expect(densify(domain, [...names, first], values, 'gap', options)).toStrictEqual(expected);
+      expect(densify(domain, names, [...values, 'spare'], 'gap', options)).toStrictEqual(expected);
+    }),
+  );
+});
+
 test('densifyBy finds what find finds, and reads no row that find would not', () => {
   fc.assert(
     fc.property(keys, rows, (domain, list) => {

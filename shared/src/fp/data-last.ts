@@ -7,9 +7,8 @@ type Transform = (data: never, ...parameters: never[]) => unknown;
  * That function passes on its first argument only, so it can be handed to `map`.
  */
 export function dataLast(transform: Transform, count: number, args: readonly unknown[]): unknown {
-  const parameters = args.slice(0, count) as never[];
-  if (args.length > count) return transform(args[count] as never, ...parameters);
-  return (data: never) => transform(data, ...parameters);
+  if (args.length > count) return transform(args[count] as never, ...(args.slice(0, count) as never[]));
+  return (data: never) => transform(data, ...(args as never[]));
 }
 
 /** The same, where options may follow the parameters. The data is iterable, and options are not. */
