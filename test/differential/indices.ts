@@ -86,6 +86,7 @@ function loop(dice: Dice): Spelling {
     ['let hits: number[]; hits = [];', 'hits'],
     ['const hits: number[] = []; const peek = () => hits.length; seen.push(peek());', 'hits'],
     ['box.xs = [];', 'box.xs'],
+    ['const lists: number[][] = []; lists[k] = [];', 'lists[k]'],
   );
   const [open, element, next, close] = dice.pick(
     [`for (let ${i} = ${dice.mostly('0', '1')}; ${i} < ${xs}.length; ${i}++) {`, `${xs}[${i}]`, 'continue', '}'],

@@ -37,6 +37,8 @@ export function analyse(document: Document, files: Files, depth: 'syntax' | 'ful
     if (broken.some((each) => touches(each, span)) || isCutOff(node)) return undefined;
     try {
       const found = examine(node, types, refusals);
+      // A fix can reach beyond its node, to a declaration before it or the rest of an optional chain.
+      if (found?.finding.fix?.edits.some((edit) => broken.some((each) => touches(each, edit)))) return undefined;
       if (found) proposed.push(found);
       for (const link of found?.inquiry.covered ?? []) covered.add(link);
     } catch (error) {

@@ -33,7 +33,7 @@ export interface Collector {
 /** The first array that the body adds to, if an earlier statement of the loop's own block makes it. */
 export function collectorOf(loop: ts.Statement, body: ts.Node): Collector | undefined {
   const place = findAll(body, (node) => targetOf(node) !== undefined).map(targetOf)[0];
-  if (!place || !isPath(place)) return undefined;
+  if (!place || !isPath(tableOf(place) ?? place)) return undefined;
   const siblings = siblingsOf(loop) ?? [];
   for (const statement of siblings.slice(0, siblings.indexOf(loop)).reverse()) {
     if (ts.isVariableStatement(statement)) {
@@ -49,6 +49,13 @@ export function collectorOf(loop: ts.Statement, body: ts.Node): Collector | unde
     }
   }
   return undefined;
+}
+
+/** `edges` in `edges[i]`. */
+function tableOf(place: ts.Expression): ts.Expression | undefined {
+  return ts.isElementAccessExpression(place) && ts.isIdentifier(place.argumentExpression)
+    ? place.expression
+    : undefined;
 }
 
 function targetOf(node: ts.Node): ts.Expression | undefined {
@@ -82,7 +89,15 @@ export function expectUnobserved(filling: Filling, inquiry: Inquiry): void {
   );
   if (mentions.some((node) => !additions.has(node))) refuse('reads-accumulator');
 
-  const binding = bindingOf(place);
+  const table = tableOf(place);
+  if (table) {
+    const subscript = bindingOf((place as ts.ElementAccessExpression).argumentExpression);
+    if (variables.some((own) => own === subscript)) refuse('variable-reassigned');
+    inquiry.doubt('reads-accumulator', `the loop may read ${quoted(table)} under another name`);
+  }
+
+  const holder = table ?? place;
+  const binding = bindingOf(holder);
   const uses = binding && ts.isVariableDeclaration(creation) ? referencesTo(binding) : undefined;
   // After a throw or an early exit, a `var` or an assigned place still shows what was collected.
   const outlives = !uses || (isVar(creation) && uses.some((use) => !isWithin(use, statement.parent)));
@@ -91,7 +106,7 @@ export function expectUnobserved(filling: Filling, inquiry: Inquiry): void {
   const during = (): Effects => effectsBesidesFilling(filling, gap.run, inquiry);
   if (outlives || uses.some((use) => !additions.has(use) && mayRunBefore(use, statement))) {
     const effects = during();
-    const key = isAccess(place) ? keyOfAccess(place) : undefined;
+    const key = isAccess(holder) ? keyOfAccess(holder) : undefined;
     if (key === undefined ? effects.reads.some((name) => bindingOf(name) === binding) : effects.properties.has(key))
       refuse('reads-accumulator');
     expectPure(effects, inquiry);

@@ -26,7 +26,7 @@ export function toIndicesWhere(found: Recognised, inquiry: Inquiry, printTail?: 
 /** With no type to go by, the user's own words tell an array's index from the key of a Map or an object. */
 function readsAsList({ reading, cursor }: Walk): boolean {
   const { names } = cursor.index;
-  if (reading === 'length' || names.some((name) => /^(i|j|n|ix|ind|pos)$|index|idx/i.test(name))) return true;
+  if (reading === 'length' || names.some((name) => /^([a-z]?[ij]|n|ix|ind|pos)$|index|idx/i.test(name))) return true;
   if (reading === 'positions') return cursor.subscripted;
   return (
     (reading === 'method' || reading === 'iteration') && !names.some((name) => /^(k|key|id|name)$|Key$/.test(name))

@@ -24,7 +24,7 @@ import {
   usesCallContext,
   visit,
 } from '../syntax/nodes.js';
-import { bindingOf, functionOf, isVariableName, originOf, samePlace } from '../syntax/scopes.js';
+import { argumentsOfGlobal, bindingOf, functionOf, isVariableName, originOf, samePlace } from '../syntax/scopes.js';
 import type { EntryKey } from './entry-key.js';
 
 /**
@@ -86,7 +86,10 @@ function makesObjects(rows: ts.Expression): boolean {
     (ts.isArrayLiteralExpression(node) && node.elements.some((each) => !ts.isSpreadElement(each))) ||
     (ts.isCallExpression(node) && !/\.(filter|slice|concat|flat|values|keys|from)$/.test(node.expression.getText()));
   let found = false;
-  visit(rows, (node) => ((found ||= makes(node)), ts.isFunctionLike(node) && 'skip'));
+  visit(
+    rows,
+    (node) => ((found ||= makes(node)), (ts.isFunctionLike(node) || argumentsOfGlobal(node, 'Object.keys')) && 'skip'),
+  );
   return found;
 }
 

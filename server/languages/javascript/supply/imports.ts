@@ -5,6 +5,7 @@ import { lineEndAt, lineStartAt, newlineAt } from '../../../engine/lines.js';
 import { isFollowedClosely, ownSpanOf } from '../render/removal.js';
 import { requiredModule } from '../syntax/modules.js';
 import { rootOf } from '../syntax/nodes.js';
+import { syntaxErrorsOf } from '../syntax/parse.js';
 import { braced, stringLiteral, styleOf } from '../syntax/style.js';
 
 export type ModuleSyntax = 'esm' | 'commonjs';
@@ -61,15 +62,20 @@ const isDirective = (statement: ts.Statement): boolean =>
   ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression);
 
 /** The directives and imports with which the file begins. None of the file's own code runs before their end. */
-function prologueOf({ statements }: ts.SourceFile): ts.Statement[] {
+function prologueOf(file: ts.SourceFile): ts.Statement[] {
+  const { statements, text } = file;
+  const firstError = syntaxErrorsOf(file)[0]?.start ?? Infinity;
+  const isIntact = ({ end }: ts.Statement): boolean => lineEndAt(text, end) < firstError;
   const isImport = (statement: ts.Statement): boolean =>
-    ts.isImportDeclaration(statement) ||
+    (ts.isImportDeclaration(statement) && ts.isStringLiteral(statement.moduleSpecifier)) ||
     ts.isImportEqualsDeclaration(statement) ||
     (ts.isVariableStatement(statement) &&
       statement.declarationList.declarations.every(
         ({ initializer }) => initializer && requiredModule(rootOf(initializer)) !== undefined,
       ));
-  const end = statements.findIndex((statement) => !isDirective(statement) && !isImport(statement));
+  const end = statements.findIndex(
+    (statement) => !isIntact(statement) || (!isDirective(statement) && !isImport(statement)),
+  );
   return statements.slice(0, end < 0 ? undefined : end);
 }
 

@@ -124,7 +124,7 @@ function specifierFor(
   if (isJavaScript(file)) return target;
   const habits = file.statements
     .filter(ts.isImportDeclaration)
-    .map(({ moduleSpecifier }) => (moduleSpecifier as ts.StringLiteral).text)
+    .map(({ moduleSpecifier }) => (ts.isStringLiteral(moduleSpecifier) ? moduleSpecifier.text : ''))
     .filter((each) => each.startsWith('.'));
   const { module, moduleResolution, allowImportingTsExtensions, rewriteRelativeImportExtensions } =
     config?.options ?? {};

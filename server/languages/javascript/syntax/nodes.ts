@@ -176,7 +176,7 @@ export function suspensionsIn(root: ts.Node): ts.Node[] {
 
 /** The code in backticks, on one line and cut short, for a message. */
 export function quoted(node: ts.Node): string {
-  const text = node
+  const text = (ts.isParenthesizedExpression(node) ? withoutParentheses(node) : node)
     .getText()
     .replace(/\s*\n\s*(?=\??\.)/g, '')
     .replace(/\s+/g, ' ')
