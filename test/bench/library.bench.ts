@@ -6,7 +6,7 @@ import { spawnSync } from 'node:child_process';
 import { shapeOf, SIZES, type Contest } from './library/contest.js';
 import { entrantsOf } from './library/entrants.js';
 import * as lookups from './library/lookups.js';
-import { race } from './library/race.js';
+import { race, type Standings } from './library/race.js';
 import * as reshapes from './library/reshapes.js';
 import * as sequences from './library/sequences.js';
 
@@ -18,7 +18,7 @@ const duration = (ns: number): string =>
   ns < 1e3 ? `${rounded(ns)} ns` : ns < 1e6 ? `${rounded(ns / 1e3)} µs` : `${rounded(ns / 1e6)} ms`;
 const printRow = (cells: string[]): void => console.log(`| ${cells.join(' | ')} |`);
 
-function printStandings(name: string, contest: Contest): void {
+function printContest(name: string, contest: Contest): void {
   const shapes = contest.shapes.filter(({ size }) => size <= largest);
   const standings = shapes.map((shape) => race(entrantsOf(contest, shape)));
   printRow([name, ...shapes.map(({ label }) => label)]);
@@ -30,13 +30,15 @@ function printStandings(name: string, contest: Contest): void {
     });
     printRow([place === 0 ? `**\`${spelling}\`**` : spelling, ...cells]);
   });
+  const [, thousand, million] = standings;
+  if (contest.shapes === SIZES && thousand && million) printGrowth(contest, thousand, million);
 }
 
 /** How much longer ten times the input takes, for the library and for a hand-written loop. */
-function printGrowth(contest: Contest): void {
+function printGrowth(contest: Contest, thousand: Standings, million: Standings): void {
   const spellings = Object.entries(contest.spellings).filter(([name], place) => place === 0 || /^loop($|,)/.test(name));
   const narrowed = { ...contest, spellings: Object.fromEntries(spellings) };
-  const standings = [1e3, 1e4, 1e5, 1e6].map((size) => race(entrantsOf(narrowed, shapeOf(size))));
+  const standings = [thousand, ...[1e4, 1e5].map((size) => race(entrantsOf(narrowed, shapeOf(size)))), million];
   const lines = spellings.map(([name]) => {
     const times = standings.map((each) => each.get(name)?.time ?? NaN);
     return `${name}: ${times
@@ -57,8 +59,7 @@ for (const name of asked) {
     const { status } = spawnSync(process.execPath, [...process.execArgv, __filename], { env, stdio: 'inherit' });
     if (status !== 0) process.exitCode = 1;
   } else {
-    printStandings(name, contest);
-    if (contest.shapes === SIZES && largest >= 1e6) printGrowth(contest);
+    printContest(name, contest);
     console.log();
   }
 }

@@ -7,6 +7,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import * as fp from '../../shared/src/fp/index.js';
 import * as library from '../../shared/src/index.js';
 import { Project } from '../support/project.js';
+import { blocksIn, CLAIM } from './documented.js';
 
 const project = new Project();
 const names = Object.keys(library).sort();
@@ -55,6 +56,10 @@ test.each([
   const options = { strict: true, lib: ['es2020'], types: [], declaration: true, outDir: 'out', ...resolution };
   const files = ['types.ts', 'fp-types.ts', 'type-of.ts'];
   for (const file of files) project.write(`typed/${file}`, readFileSync(`test/library/${file}`));
+  blocksIn('ts').forEach((block, i) => {
+    const checked = block.replace(CLAIM, 'typeOf($1).is<$2>();');
+    project.write(`typed/page-${i}.ts`, `import { typeOf } from './type-of.js';\n${checked}`);
+  });
   project.write('typed/package.json', JSON.stringify({ type }));
   project.write(
     'tsconfig.json',

@@ -2,10 +2,12 @@ import type { Run } from './entrants.js';
 
 const SAMPLE_NS = 4e6;
 const WARM_UP_NS = 6e7;
-const [FEWEST_ROUNDS, MOST_ROUNDS] = [5, 31];
-const RACE_NS = 8e9;
+const [FEWEST_ROUNDS, MOST_ROUNDS] = [3, 31];
+const RACE_NS = 6e9;
 
-export interface Standing {
+export type Standings = ReadonlyMap<string, Standing>;
+
+interface Standing {
   /** Nanoseconds for one call, averaged over the sites. */
   readonly time: number;
   /** Its time over the first entrant's. */
@@ -36,7 +38,7 @@ function callsPerSample(runs: readonly Run[]): number {
 const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
 
 /** The entrants take turns, and a ratio is taken within each round, so that a slow spell weighs on all alike. */
-export function race(entrants: ReadonlyMap<string, readonly Run[]>): Map<string, Standing> {
+export function race(entrants: ReadonlyMap<string, readonly Run[]>): Standings {
   const lanes = Array.from(entrants, ([name, runs]) => ({
     name,
     runs,
