@@ -17,12 +17,14 @@ export type ColumnAt<M, C> = { -readonly [R in keyof M]: CellAt<M[R], C> };
 
 export type ColumnsLike<M, Row> = { -readonly [C in keyof Row]: ColumnAt<M, C> };
 
-/** `[string, number][]` gives `[string[], number[]]`, and the other way round. */
-export type Transposed<M extends RowList> = M extends readonly []
-  ? []
-  : number extends M[number]['length']
-    ? ColumnAt<M, number>[]
-    : ColumnsLike<M, M[0]>;
+/** `[string, number][]` gives `[string[], number[]]`, and the other way round. `any` gives `any[][]`. */
+export type Transposed<M extends RowList> = unknown extends M
+  ? M[][]
+  : M extends readonly []
+    ? []
+    : number extends M[number]['length']
+      ? ColumnAt<M, number>[]
+      : ColumnsLike<M, M[0]>;
 
 /**
  * The columns of a matrix, as rows. Rows of different lengths throw, unless `missing` is given to fill the short ones.

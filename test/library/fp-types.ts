@@ -64,6 +64,16 @@ typeOf(
 ).is<User[]>();
 // A wider predicate or a type guard leaves the element type as it is, however it is applied.
 typeOf(dropRightWhile(isActive, users)).is<User[]>();
+typeOf(dropRightWhile((thing: { active: boolean }) => thing.active, users)).is<User[]>();
+typeOf(dropRightWhile((value: unknown) => !value, marks)).is<Mark[]>();
+typeOf(dropRightWhile((value: unknown) => !value)(marks)).is<Mark[]>();
+typeOf(
+  pipe(
+    marks,
+    dropRightWhile((value: unknown) => !value),
+  ),
+).is<Mark[]>();
+typeOf(dropRightWhile((id) => !id, [] as string[] | number[])).is<(string | number)[]>();
 typeOf(dropRightWhile(isActive)(users)).is<User[]>();
 typeOf(pipe(users, dropRightWhile(isActive))).is<User[]>();
 typeOf(lists.map(dropRightWhile(isActive))).is<User[][]>();
@@ -88,6 +98,7 @@ export const trim = <T extends User>(all: T[]): T[] =>
     all,
     dropRightWhile((user) => user.active),
   );
+export const trimNow = <T extends User>(all: readonly T[]): T[] => dropRightWhile((user) => user.active, all);
 // @ts-expect-error users are not numbers
 dropRightWhile((n: number) => n > 1)(users);
 // @ts-expect-error not every user is an admin
@@ -115,6 +126,7 @@ typeOf(
 indicesWhere(isBlank)(users);
 
 typeOf(scan((total, user) => total + user.name.length, 0, users)).is<number[]>();
+typeOf(scan((text, id) => text + id, '', [] as string[] | number[])).is<string[]>();
 typeOf(scan(add, 0)([1, 2])).is<number[]>();
 typeOf(scan((text, user: User) => text + user.name, '')(users)).is<string[]>();
 typeOf(
@@ -161,6 +173,7 @@ typeOf(
   ),
 ).is<Record<string, number>>();
 typeOf(pipe(byId, mapKeys(String))).is<Map<string, User>>();
+typeOf(mapKeys((id: unknown) => String(id), byId)).is<Map<string, User>>();
 export const lowered = mapKeys((key) => key.toLowerCase());
 typeOf(pipe(byName, lowered)).is<Record<string, User>>();
 typeOf(pipe(counts, lowered)).is<Map<string, number>>();

@@ -116,6 +116,7 @@ typeOf(
 ).is<[[number, number], [string, string]]>();
 typeOf(transpose([] as [string, ...number[]][])).is<(string | number)[][]>();
 typeOf(transpose([] as string[][] | number[][])).is<string[][] | number[][]>();
+export const parsed: number[][] = transpose(JSON.parse('[]'));
 export const turned = <M extends number[][]>(matrix: M): number[][] => transpose(matrix);
 // @ts-expect-error the rows are ragged
 transpose([[1, 2], [3]]);
@@ -134,3 +135,5 @@ scan(rows, (_, row) => row.day, 0);
 typeOf(dropRightWhile(ids, (id) => !id)).is<(string | number)[]>();
 typeOf(dropRightWhile(new Set(rows), (row: { n: number }) => row.n === 0)).is<Row[]>();
 typeOf(dropRightWhile([1, null], (n): n is null => n === null)).is<(number | null)[]>();
+typeOf(dropRightWhile(rows, (row: unknown) => !row)).is<Row[]>();
+typeOf(dropRightWhile(new Set(days), (day: unknown) => !day)).is<string[]>();

@@ -1,9 +1,7 @@
 import type { Awaiting } from './awaiting.js';
 import * as dataFirst from './data-first.js';
 import { dataLast } from './data-last.js';
-
-/** The result takes its type from the source, so that a wider predicate does not widen it. */
-export type ElementOf<S> = S extends Iterable<infer Element> ? Element : never;
+import type { ElementOf } from './element-of.js';
 
 /**
  * A new array without the elements at the end for which `predicate` holds. They are tested from the last one back.
@@ -14,10 +12,10 @@ export type ElementOf<S> = S extends Iterable<infer Element> ? Element : never;
 export function dropRightWhile<T>(
   predicate: (element: T, index: number, source: readonly T[]) => unknown,
 ): <S extends Iterable<T>>(...source: Awaiting<S, Iterable<T>>) => ElementOf<S>[];
-export function dropRightWhile<T>(
-  predicate: (element: T, index: number, source: readonly T[]) => unknown,
-  source: Iterable<T>,
-): T[];
+export function dropRightWhile<S extends Iterable<unknown>>(
+  predicate: (element: ElementOf<S>, index: number, source: readonly ElementOf<S>[]) => unknown,
+  source: S,
+): ElementOf<S>[];
 export function dropRightWhile(...args: unknown[]): unknown {
   return dataLast(dataFirst.dropRightWhile, 1, args);
 }

@@ -17,5 +17,5 @@ export { makeMatrix, range } from './data-first.js';
 // A project that exports a curried function must be able to name its type.
 export type { Awaiting } from './awaiting.js';
 export type { Rectangular, RowList, Transposed } from './data-first.js';
-export type { ElementOf } from './drop-right-while.js';
+export type { ElementOf } from './element-of.js';
 export type { Accepted, Renamed, Renamer } from './map-keys.js';

@@ -8,7 +8,11 @@ type KeyIn<S> = S extends ReadonlyMap<infer K, unknown> ? K : string;
 
 type ValueIn<S> = unknown extends S ? unknown : S extends ReadonlyMap<unknown, infer V> ? V : OwnValue<S>;
 
-export type Renamed<S, N> = S extends ReadonlyMap<unknown, infer V> ? Map<N, V> : Record<string, OwnValue<S>>;
+export type Renamed<S, N> = unknown extends S
+  ? Record<string, S>
+  : S extends ReadonlyMap<unknown, infer V>
+    ? Map<N, V>
+    : Record<string, OwnValue<S>>;
 
 /** Admits a source whose keys are K and whose values are V, and which can hold keys that are N. */
 export type Accepted<S, K, V, N> =
