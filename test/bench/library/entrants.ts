@@ -35,32 +35,34 @@ export type Run = (times: number) => unknown;
  * inline it, while a library function is shared by all the sites, as in a real program.
  */
 export function entrantsOf({ sites, spellings }: Contest, shape: Shape): Map<string, Run[]> {
-  const inputs = sites.map(({ input }) => input(shape));
+  const inputs = sites.map(({ input }) => mapArrays(input(shape), reparsed));
   const entrants = new Map<string, Run[]>();
   for (const [name, spelling] of Object.entries(spellings)) {
     if (typeof spelling !== 'string' && shape.size * (shape.rows ?? shape.size) > 1e8) continue;
     const template = typeof spelling === 'string' ? spelling : spelling.quadratic;
     const runs = sites.map(({ holes = {} }, i) => {
       const code = template.replace(/\$(\w+)/g, (_, hole: string) => `(${holes[hole]})`);
-      return compile(code, copyOf(inputs[i] ?? {}));
+      return compile(code, mapArrays(inputs[i] ?? {}, copied));
     });
     entrants.set(name, runs);
   }
-  expectAgreement(entrants);
+  // Comparing the largest results would take longer than racing for them.
+  if (shape.size <= 10_000) expectAgreement(entrants);
   return entrants;
 }
 
-/**
- * The engine stores an array as integers, doubles or references, and code that meets several kinds converts them in
- * place. So each entrant gets arrays of its own, parsed into their natural kind.
- */
-function copyOf(input: object): object {
-  const holdsRows = (list: unknown[]) => typeof list[0] === 'object' && !Array.isArray(list[0]);
-  const copy = (list: unknown[]) => (holdsRows(list) ? list.slice() : JSON.parse(JSON.stringify(list)));
-  return Object.fromEntries(
-    Object.entries(input).map(([name, value]) => [name, Array.isArray(value) ? copy(value) : value]),
+const mapArrays = (input: object, change: (list: unknown[]) => unknown[]): object =>
+  Object.fromEntries(
+    Object.entries(input).map(([name, value]) => [name, Array.isArray(value) ? change(value) : value]),
   );
-}
+
+/** The engine stores an array as integers, doubles or references. A parsed one has the kind that suits its elements. */
+const reparsed = (list: unknown[]): unknown[] =>
+  typeof list[0] === 'object' && !Array.isArray(list[0]) ? list : JSON.parse(JSON.stringify(list));
+
+/** Code that meets several kinds of array converts them in place, so each entrant needs its own. */
+const copied = (list: unknown[]): unknown[] =>
+  Array.isArray(list[0]) ? (list as unknown[][]).map(copied) : list.slice();
 
 function compile(code: string, input: object): Run {
   const body = code.endsWith(';') ? code : `return ${code};`;
