@@ -10,6 +10,8 @@ export const atLeast = (severity: Severity, floor: Severity): boolean =>
 export interface Need {
   readonly name: string;
   readonly alias: string;
+  /** For a method, the type that it is called on, where that is known. */
+  readonly receiver?: string;
 }
 
 export interface Fix {

@@ -32,7 +32,12 @@ export interface Analysis {
   readonly refusals: readonly Refusal[];
   /** Candidates that a `syntax` analysis could not settle. A `full` one leaves none. */
   readonly undecided: readonly Span[];
-  readonly syntaxError?: { readonly offset: number; readonly message: string };
+  readonly syntaxError?: {
+    readonly offset: number;
+    readonly message: string;
+    /** The parser cannot recover, so nothing is known even of the code that is intact. */
+    readonly hidesFindings?: boolean;
+  };
 }
 
 /** A generated file that must hold these functions before the rewritten code can run. */
@@ -64,3 +69,18 @@ export interface Language {
 
 /** The document cannot be analysed or rewritten. The message completes "skipped: …". */
 export class Unworkable extends Error {}
+
+/** A parser, and every walk of its tree, recurses. */
+export function withinStack<Args extends unknown[], Result>(
+  work: (...args: Args) => Result,
+): (...args: Args) => Result {
+  return (...args) => {
+    try {
+      return work(...args);
+    } catch (error) {
+      throw error instanceof RangeError && /call stack/.test(error.message)
+        ? new Unworkable('it is nested too deeply')
+        : error;
+    }
+  };
+}

@@ -1,6 +1,7 @@
 import type { TextDocuments } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
+import { carriedOver } from '../engine/carry-over.js';
 import type { Finding } from '../engine/finding.js';
 import type { Document } from '../engine/language.js';
 import { analyserFor, extensionFor } from '../languages/index.js';
@@ -27,6 +28,8 @@ export interface Examination {
 /** Examines each version of a document once, for diagnostics and code actions alike. */
 export class Findings {
   private readonly latest = new Map<string, Examination>();
+  /** The last text of each open document that could be analysed, with its findings. */
+  private readonly lastParsed = new WeakMap<TextDocument, { text: string; findings: readonly Finding[] }>();
 
   constructor(
     private readonly documents: TextDocuments<TextDocument>,
@@ -46,7 +49,12 @@ export class Findings {
     const isCurrent = (): boolean => open.version === version && this.documents.get(uri) === open;
     const early = analyserFor(extension).then((analyser) => {
       expectWorkableSize(document.text.length);
-      const { findings, undecided } = analyser.analyse(document, diskFiles(), 'syntax');
+      const { findings, undecided, syntaxError } = analyser.analyse(document, diskFiles(), 'syntax');
+      if (syntaxError?.hidesFindings) {
+        const last = this.lastParsed.get(open);
+        return { findings: last ? carriedOver(last.findings, last.text, document.text) : [], isComplete: true };
+      }
+      this.lastParsed.set(open, { text: document.text, findings });
       return { findings, isComplete: undecided.length === 0 };
     });
     const complete = early.then(({ findings, isComplete }) =>

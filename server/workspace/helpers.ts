@@ -1,3 +1,5 @@
+import { mkdirSync } from 'node:fs';
+import { dirname } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import type { Files, HelperRequest } from '../engine/language.js';
 import { analyserFor, extensionFor } from '../languages/index.js';
@@ -13,5 +15,7 @@ export async function writeHelper(request: HelperRequest): Promise<void> {
   // Nothing is awaited between the read and the write, so two requests cannot lose each other's functions.
   const files = diskFiles();
   const text = analyser.helperText(request, files);
-  if (text !== files.read(request.path)) writeFileAtomic.sync(request.path, text);
+  if (text === files.read(request.path)) return;
+  mkdirSync(dirname(request.path), { recursive: true });
+  writeFileAtomic.sync(request.path, text);
 }
