@@ -1,8 +1,9 @@
 import { extname } from 'node:path';
 import type { Analyser, Language } from '../engine/language.js';
 import { javascript } from './javascript/index.js';
+import { scala } from './scala/index.js';
 
-const LANGUAGES: readonly Language[] = [javascript];
+const LANGUAGES: readonly Language[] = [javascript, scala];
 
 export const EXTENSIONS = LANGUAGES.flatMap(({ extensions }) => extensions);
 

@@ -1,0 +1,112 @@
+/**
+ * Code that reads one value for each entry of a domain, with a default in the gaps.
+ *
+ *     val sparse = keys.zip(values).toMap
+ *     domain.map(sparse.getOrElse(_, 0))
+ *     domain.densify(keys, values, 0)
+ */
+import { lookupAt, zippedIn, type Lookup } from '../evaluate/lookup.js';
+import { isEntry, standsAlone, sweepAt, type Sweep } from '../evaluate/sweep.js';
+import { expectNoEffect, mayBeReassigned, mayChange } from '../facts/effects.js';
+import { movableDefinitionOf } from '../facts/moving.js';
+import { containerOf, expectIterable, expectNoStream, expectOwnBuilder, isShort } from '../facts/receiver.js';
+import { elementOf, isAnyMap, isIterable, isNumeric, isSameType, SEQUENCES, type Type } from '../facts/type.js';
+import { typeOf } from '../facts/types.js';
+import { refuse, type Inquiry } from '../inquiry.js';
+import { rewriteAsCall } from '../render/site.js';
+import { argumentOf } from '../render/snippet.js';
+import { quoted, type Node } from '../syntax/tree.js';
+import type { Proposal, Rule } from './rule.js';
+
+type Found = Sweep & Lookup & { readonly isLazy: boolean };
+
+function examine(site: Node, inquiry: Inquiry): Proposal | undefined {
+  const sweep = sweepAt(site);
+  const lookup = sweep && lookupAt(sweep.body);
+  if (!sweep || !lookup) return undefined;
+  const { store, key, missing } = lookup;
+  if (!isEntry(key, sweep) || !standsAlone(store, sweep) || !standsAlone(missing, sweep)) refuse('not-this-idiom');
+  expectNoStream(sweep.domain, site);
+  const container = containerOf(sweep.domain, SEQUENCES, inquiry);
+  expectOwnBuilder(site, container, inquiry);
+  const found = { ...sweep, ...lookup, isLazy: container === 'Iterator' };
+  return { ...(fromLists(found, inquiry) ?? fromMap(found, inquiry)), container };
+}
+
+/** The Map is built for this one use, in the callback or in a `val` before it. */
+function fromLists(found: Found, inquiry: Inquiry): Omit<Proposal, 'container'> | undefined {
+  const { node, domain, store, missing } = found;
+  const definition = movableDefinitionOf(store, node, domain, missing);
+  const [keys, values] = zippedIn(definition?.rhs ?? store);
+  if (!keys || !values || [keys, values].map(typeOf).some((type) => type && !isIterable(type))) return undefined;
+  const [keyType, valueType] = [keys, values].map((list) => elementOf(typeOf(list)));
+  const [declaredKey, declaredValue] = typeOf(store)?.args ?? [];
+  if (definition?.decltpe && !(isSameType(declaredKey, keyType) && isSameType(declaredValue, valueType)))
+    return undefined;
+
+  expectIterable(keys, inquiry);
+  expectIterable(values, inquiry);
+  if (!definition) expectSameEachTime(found, mayChange(store), inquiry);
+  expectSameNumbers(valueType, missing);
+  const entryType = elementOf(typeOf(domain));
+  if (entryType && keyType && entryType.name !== keyType.name && !(isNumeric(entryType) && isNumeric(keyType))) {
+    inquiry.doubt(`the entries of ${quoted(domain)} may be converted to the type of the keys`);
+  }
+  const what = `This zips ${quoted(keys)} and ${quoted(values)} into a Map`;
+  const isQuadratic = !definition && !isShort(domain) && !isShort(keys);
+  return {
+    severity: isQuadratic ? 'warning' : 'info',
+    message: definition
+      ? `${what}, only to read one value for each entry of ${quoted(domain)}.`
+      : `${what} again for each entry of ${quoted(domain)}${isQuadratic ? ', so its time grows with the product of their sizes' : ''}.`,
+    rewrite: rewriteAsCall(node, domain, `.densify(${[keys, values, missing].map(argumentOf).join(', ')})`, definition),
+    method: 'densify',
+  };
+}
+
+function fromMap(found: Found, inquiry: Inquiry): Omit<Proposal, 'container'> {
+  const { node, domain, store, missing } = found;
+  const type = typeOf(store);
+  if (type && !isAnyMap(type)) refuse('wrong-container');
+  if (!type || type.isGuess) inquiry.doubt(`the file does not show that ${quoted(store)} is a Map`);
+  expectSameEachTime(found, mayBeReassigned(store), inquiry);
+  const [keyType, valueType] = type?.args ?? [];
+  expectSameNumbers(valueType, missing);
+  // `getOrElse` widens an Int to a Long key, and `densifyMap` would not compile.
+  const entryType = elementOf(typeOf(domain));
+  if (entryType && keyType && entryType.name !== keyType.name) refuse('keys-differ');
+  if (!(entryType && keyType) && !((entryType ?? keyType) && !isNumeric(entryType ?? keyType))) {
+    inquiry.doubt(`the entries of ${quoted(domain)} may not have the type of the keys`);
+  }
+  return {
+    severity: 'hint',
+    message: `This reads one value from ${quoted(store)} for each entry of ${quoted(domain)}, with a default in the gaps.`,
+    rewrite: rewriteAsCall(node, domain, `.densifyMap(${argumentOf(store)}, ${argumentOf(missing)})`),
+    method: 'densifyMap',
+  };
+}
+
+/** The callback evaluated the store for each entry, and the helper does so once. */
+function expectSameEachTime({ store, missing, isLazy }: Found, canChange: boolean, inquiry: Inquiry): void {
+  expectNoEffect(
+    [store],
+    'source-changes',
+    `${quoted(store)} would be evaluated once, and may have an effect`,
+    inquiry,
+  );
+  if (!canChange) return;
+  expectNoEffect([missing], 'source-changes', `${quoted(missing)} may change ${quoted(store)}`, inquiry);
+  if (isLazy) inquiry.doubt(`${quoted(store)} may change before the iterator is read`);
+}
+
+/** Whether a `0` among Doubles becomes `0.0` depends on the context and on the compiler's version. */
+function expectSameNumbers(values: Type | undefined, missing: Node): void {
+  const type = typeOf(missing);
+  if (isNumeric(values) && isNumeric(type) && !isSameType(values, type)) refuse('type-differs');
+}
+
+export const densify: Rule = {
+  name: 'densify',
+  clues: [/\b(map|yield)\b/, /\b(getOrElse|contains|isDefinedAt|get\b(?!\s*[.,)}]))/, /\b(getOrElse|else|Some)\b/],
+  examine,
+};

@@ -1,0 +1,34 @@
+import { resolve, sep } from 'node:path';
+import { fixAll } from '../../server/engine/fix-all.js';
+import type { Document, Files } from '../../server/engine/language.js';
+import { analyser } from '../../server/languages/scala/analyser.js';
+
+export const pathOf = (name: string) => resolve('/project', name);
+
+export function filesOf(texts: Record<string, string> = {}): Files {
+  const all = new Map(Object.entries(texts).map(([name, text]) => [pathOf(name), text]));
+  const below = (folder: string) =>
+    [...all.keys()]
+      .filter((path) => path.startsWith(folder + sep))
+      .map((path) => path.slice(folder.length + 1).split(sep));
+  const namesIn = (folder: string, isFile: boolean) => [
+    ...new Set(below(folder).flatMap((parts) => ((parts.length === 1) === isFile ? [parts[0]] : []))),
+  ];
+  return {
+    read: (path) => all.get(path),
+    kindOf: (path) => (all.has(path) ? 'file' : below(path).length > 0 ? 'folder' : undefined),
+    list: (folder) => ({ files: namesIn(folder, true), folders: namesIn(folder, false) }),
+    realPath: (path) => path,
+  };
+}
+
+export const documentOf = (text: string, name = 'src/main/scala/Case.scala'): Document => ({
+  path: pathOf(name),
+  extension: name.slice(name.lastIndexOf('.')),
+  text,
+});
+
+export const analysed = (document: Document, files = filesOf()) => analyser.analyse(document, files, 'full');
+
+/** With every fix applied, safe or not. */
+export const fixed = (document: Document, files = filesOf()) => fixAll(analyser, document, files, () => true);
