@@ -30,15 +30,15 @@ function printContest(name: string, contest: Contest): void {
     });
     printRow([place === 0 ? `**\`${spelling}\`**` : spelling, ...cells]);
   });
-  const [, thousand, million] = standings;
-  if (contest.shapes === SIZES && thousand && million) printGrowth(contest, thousand, million);
+  const [, , million] = standings;
+  if (contest.shapes === SIZES && million) printGrowth(contest, million);
 }
 
 /** How much longer ten times the input takes, for the library and for a hand-written loop. */
-function printGrowth(contest: Contest, thousand: Standings, million: Standings): void {
+function printGrowth(contest: Contest, million: Standings): void {
   const spellings = Object.entries(contest.spellings).filter(([name], place) => place === 0 || /^loop($|,)/.test(name));
-  const narrowed = { ...contest, spellings: Object.fromEntries(spellings) };
-  const standings = [thousand, ...[1e4, 1e5].map((size) => race(entrantsOf(narrowed, shapeOf(size)))), million];
+  const narrowed = { ...contest, sites: contest.sites.slice(0, 1), spellings: Object.fromEntries(spellings) };
+  const standings = [...[1e3, 1e4, 1e5].map((size) => race(entrantsOf(narrowed, shapeOf(size)))), million];
   const lines = spellings.map(([name]) => {
     const times = standings.map((each) => each.get(name)?.time ?? NaN);
     return `${name}: ${times

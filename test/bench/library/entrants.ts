@@ -34,7 +34,9 @@ export type Run = (times: number) => unknown;
  * Each spelling, written out once for each site. So a chain or a loop has its callback in place, where the engine can
  * inline it, while a library function is shared by all the sites, as in a real program.
  */
-export function entrantsOf({ sites, spellings }: Contest, shape: Shape): Map<string, Run[]> {
+export function entrantsOf({ sites: allSites, spellings }: Contest, shape: Shape): Map<string, Run[]> {
+  // With every site's million elements held for every entrant, the race would measure the garbage collector.
+  const sites = shape.size > 10_000 ? allSites.slice(0, 1) : allSites;
   const inputs = sites.map(({ input }) => mapArrays(input(shape), reparsed));
   const entrants = new Map<string, Run[]>();
   for (const [name, spelling] of Object.entries(spellings)) {

@@ -1,9 +1,9 @@
 import type { Run } from './entrants.js';
 
 const SAMPLE_NS = 4e6;
-const WARM_UP_NS = 6e7;
-const [FEWEST_ROUNDS, MOST_ROUNDS] = [3, 31];
-const RACE_NS = 6e9;
+const WARM_UP_NS = 4e7;
+const [FEWEST_ROUNDS, MOST_ROUNDS] = [3, 21];
+const RACE_NS = 3e9;
 
 export type Standings = ReadonlyMap<string, Standing>;
 
