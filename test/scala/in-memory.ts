@@ -30,5 +30,6 @@ export const documentOf = (text: string, name = 'src/main/scala/Case.scala'): Do
 
 export const analysed = (document: Document, files = filesOf()) => analyser.analyse(document, files, 'full');
 
-/** With every fix applied, safe or not. */
-export const fixed = (document: Document, files = filesOf()) => fixAll(analyser, document, files, () => true);
+/** With every fix applied, or only the safe ones. */
+export const fixed = (document: Document, files = filesOf(), which: 'all' | 'safe' = 'all') =>
+  fixAll(analyser, document, files, (_, { safety }) => which === 'all' || safety.safe);

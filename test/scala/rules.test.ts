@@ -28,7 +28,7 @@ describe.each(RULES.map(({ name }) => name))('%s', (rule) => {
     expect(findings.length, JSON.stringify(refusals)).toBeGreaterThan(0);
     for (const finding of findings) expect(finding).toMatchObject({ rule, severity: detail, fix: { safety } });
 
-    const { text } = fixed(documentOf(source));
+    const { text } = fixed(documentOf(source), filesOf(), kind === 'safe' ? 'safe' : 'all');
     expect(linesAdded(source, text)).toBe(written);
     const crlf = (lines: string) => lines.replaceAll('\n', '\r\n');
     expect(fixed(documentOf(crlf(source))).text).toBe(crlf(text));

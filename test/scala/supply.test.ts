@@ -62,6 +62,13 @@ describe("the helper's place", () => {
     expect(fixed(document, files)).toMatchObject({ helpers: [], text: document.text.replace(SITE, CALL) });
   });
 
+  test('a helper that was deleted is written again', () => {
+    const document = documentOf(`import unchain.syntax._\n${objectWith(SITE)}`);
+    expect(fixed(document, filesOf(), 'safe').helpers).toMatchObject([
+      { path: pathOf(`${MAIN}/unchain/syntax.scala`) },
+    ]);
+  });
+
   test('a helper keeps the line ends that Git gave it, and has no findings', () => {
     const crlf = helperAt(OURS)[OURS].replaceAll('\n', '\r\n');
     expect(analyser.helperText({ path: pathOf(OURS), functions: ['densify'] }, filesOf({ [OURS]: crlf }))).toBe(crlf);

@@ -36,7 +36,7 @@ export function analyse(
       const proposal = rule.examine(site, inquiry);
       if (!proposal) return;
       const { method, container = '' } = proposal;
-      expectFreeNames(site, method, routeFor(site, document, files), files, inquiry);
+      expectFreeNames(site, method, routeFor(site, document, files), inquiry);
       if (depth === 'full') doubtRivals(site, [method, container], document, files, inquiry);
       findings.push(findingOf(rule, site, proposal, inquiry));
       for (const node of [site, ...inquiry.covered]) covered.add(node);

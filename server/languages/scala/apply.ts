@@ -1,7 +1,6 @@
 import { applyEdits, contains, type Edit } from '../../engine/edits.js';
 import type { Fix } from '../../engine/finding.js';
 import { Unworkable, type Document, type Files, type Rewritten } from '../../engine/language.js';
-import { isOurs } from './supply/helper-file.js';
 import { importOf } from './supply/imports.js';
 import { inliningsFor, type Use } from './supply/inline.js';
 import { routeFor } from './supply/route.js';
@@ -26,7 +25,7 @@ export function apply(document: Document, fixes: readonly Fix[], files: Files): 
     // One import serves the whole file. A second, for another package in it, would make each method ambiguous.
     if (route.by === 'new-import') newImport ??= { edit: importOf(route.object, root), helper: route.helper };
     const helper = route.by === 'new-import' ? newImport?.helper : route.helper;
-    if (helper !== undefined && (route.by === 'new-import' || isOurs(helper, files))) {
+    if (helper !== undefined) {
       helpers.set(helper, [...(helpers.get(helper) ?? []), ...needs.map(({ name }) => name)]);
     }
   }

@@ -16,11 +16,12 @@ export function expectFusable({ links, flow, intermediates }: Walk, isLazy: bool
   if (new Set(tests).size < tests.length || intermediates.flatMap(computedIn).some((node) => !tests.includes(node))) {
     refuse('no-clearer');
   }
-  const testing = links.filter(({ node, input }) =>
+  const testing = links.map(({ node, input }) =>
     [...tests, ...patterns].some((test) => contains(node, test) && !contains(input, test)),
   );
-  if (testing.length > 1 && patterns.length > 0) refuse('no-clearer');
-  if (!isLazy && testing.slice(0, -1).some(({ isDeferred }) => !isDeferred)) {
+  const beforeLastTest = links.slice(testing.indexOf(true), testing.lastIndexOf(true));
+  if (beforeLastTest.length > 0 && patterns.length > 0) refuse('no-clearer');
+  if (!isLazy && beforeLastTest.some(({ isDeferred }) => !isDeferred)) {
     const reason = 'the tests would take turns on each element, and one may have an effect';
     expectNoEffect(tests, 'order-matters', reason, inquiry);
   }

@@ -33,7 +33,9 @@ export function indexedWalkAt(node: Node): Walk | undefined {
     start = unwrapped(link.input);
   }
   const [converted] = operandsOf(start, 0, 'toList', 'toVector');
-  const origin = links.length > 0 ? originAt(converted ?? start) : undefined;
+  // A chain that ends in `withFilter` has not run yet.
+  const isComplete = links.length > 0 && !links.at(-1)?.isDeferred;
+  const origin = isComplete ? originAt(converted ?? start) : undefined;
   if (!origin) return undefined;
 
   const env: Env = {

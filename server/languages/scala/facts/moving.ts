@@ -1,7 +1,9 @@
 import { contains } from '../../../engine/edits.js';
+import { callOf } from '../syntax/calls.js';
 import { binderOf, isReference, lookUp, referencesTo } from '../syntax/scopes.js';
-import { ancestorsOf, ancestorsWithin, is, subtreeOf, type Node } from '../syntax/tree.js';
+import { ancestorsOf, ancestorsWithin, is, subtreeOf, textOf, type Node } from '../syntax/tree.js';
 import { effectOf, mayChange } from './effects.js';
+import { declarationOf } from './types.js';
 
 /**
  * The local `val` that `use` names, if its value can be computed at `site` instead, just after `first`, with nothing
@@ -20,12 +22,27 @@ export function movableDefinitionOf(use: Node, site: Node, first: Node, later: N
   const path = [site, ...ancestorsWithin(site, block)];
   const { rhs } = definition;
   if (path.some(mayRepeat) || !meansTheSameAt(site, rhs)) return undefined;
-  if (effectOf([rhs]) === 'none' && !mayChange(rhs)) return definition;
+  if (cannotThrow(rhs) && !mayChange(rhs)) return definition;
   const between = block.stats.filter(({ start, end }) => start >= definition.end && end <= site.start);
-  const isNext = path.slice(1).every((each) => each.start === site.start || is(each, 'Defn.Val'));
-  const overtaken = [...between, first];
+  const isNext = path
+    .slice(1)
+    .every((each) => each.start === site.start || (is(each, 'Defn.Val') && each.mods.length === 0));
   const isUnseen = effectOf([rhs]) === 'none' || (between.length === 0 && !mayChange(first));
-  return isNext && isUnseen && effectOf(overtaken) === 'none' ? definition : undefined;
+  return isNext && isUnseen && effectOf([...between, first]) === 'none' ? definition : undefined;
+}
+
+const TOTAL = /^(zip|to(Map|List|Vector|Seq|Array)?|until|map|_\d|->|[-+*]|List|Vector|Seq|Array|Set|Map|Some|Option)$/;
+
+/** Whether it makes no difference when the code runs, or if it does. */
+export function cannotThrow(code: Node): boolean {
+  const isTotal = (node: Node): boolean => {
+    if (!is(node, 'Term.Select', 'Term.Apply', 'Term.ApplyInfix', 'Term.Name'))
+      return !/Match|Case|Assign/.test(node.type);
+    const declaration = declarationOf(node);
+    if (declaration || is(node, 'Term.Name')) return !is(declaration, 'Defn.Def', 'Decl.Def');
+    return TOTAL.test(callOf(node)?.name ?? (is(node, 'Term.Apply') ? textOf(node.fun) : ''));
+  };
+  return effectOf([code]) === 'none' && subtreeOf(code).every(isTotal);
 }
 
 /** Moving work into a function or a loop would do it many times over. */

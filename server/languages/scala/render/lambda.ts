@@ -43,6 +43,8 @@ export function parameterOf({ parts, uses, names, fallback }: Omit<Lambda, 'body
 /** `head => body`, in braces where the body needs them. */
 export function printFunction(head: string, body: string, parts: readonly Node[]): string {
   const [only, another] = parts;
+  if (!another && is(only, 'Term.Block') && !isBareBlock(only) && body.startsWith('{'))
+    return `{ ${head} =>${body.slice(1)}`;
   if (!body.includes('\n') && !head.startsWith('case ') && !parts.some(isBareBlock)) return `${head} => ${body}`;
   if (!only || another || !keepsItsLines(only)) return `{ ${head} => ${body} }`;
   return `{ ${head} =>${linesAbove(only)}${body}${remarkAfter(only)}${closingLineOf(only)}}`;

@@ -81,7 +81,7 @@ function expectCallOnReceiver(code: string, dot: number, { source, start }: Node
 }
 
 /** `(for … yield i).sum` needs its parentheses, and the call that replaces the `for` does not. */
-function withIdleParentheses(site: Node): Span {
+export function withIdleParentheses(site: Node): Span {
   const { parent, source } = site;
   const isWrapped =
     is(parent, 'Term.Select') && source.text.slice(parent.start, site.start) === '(' && source.text[site.end] === ')';

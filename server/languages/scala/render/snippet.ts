@@ -18,6 +18,7 @@ export function bindingOf(node: Node): number {
     if (value === '&&') return Binding.and;
     return /^([=!<>]=|[-+*/%<>:]+)$/.test(value) ? Binding.comparison : Binding.loose;
   }
+  if (is(node, 'Term.Block') && !isBareBlock(node)) return Binding.comparison;
   if (is(node, 'Term.ApplyUnary')) return Binding.prefix;
   const isSimple =
     isLiteral(node) ||
@@ -60,18 +61,24 @@ export function linesAbove(node: Node): string {
   return newlineAt(text, node.start) + text.slice(start, node.start);
 }
 
-/** The `// …` that ends the node's last line. */
-export const remarkAfter = ({ source: { text }, end }: Node): string =>
-  /^[ \t]*\/\/.*/.exec(text.slice(end, lineEndAt(text, end)))?.[0] ?? '';
+/** The call's arguments, or the `for`, that this code was written in. */
+const enclosureOf = (code: Node): Node =>
+  ancestorsOf(code).find((each) => is(each, 'Term.ArgClause', 'Term.ForYield')) ?? code;
+
+/** The `// …` that ends the node's last line, if the call goes on after it. */
+export function remarkAfter(node: Node): string {
+  const { source, end } = node;
+  const rest = source.text.slice(end, Math.min(lineEndAt(source.text, end), enclosureOf(node).end));
+  return /^[ \t]*\/\/.*/.exec(rest)?.[0] ?? '';
+}
 
 /** Indentation can carry meaning, so code of several lines that began a line goes on beginning one. */
 export const keepsItsLines = (node: Node): boolean => startsLine(node) && textOf(node).includes('\n');
 
 export const leadOf = (node: Node): string => (keepsItsLines(node) ? linesAbove(node) : ' ');
 
-/** A line break, and the indentation of the call or the `for` that this code was written in. */
+/** A line break, and the indentation of the call that this code was written in. */
 export function closingLineOf(code: Node): string {
   const { text } = code.source;
-  const opener = ancestorsOf(code).find((each) => is(each, 'Term.ArgClause', 'Term.ForYield')) ?? code;
-  return newlineAt(text, code.start) + indentAt(text, opener.start);
+  return newlineAt(text, code.start) + indentAt(text, enclosureOf(code).start);
 }

@@ -13,7 +13,7 @@ import { SEQUENCES } from '../facts/type.js';
 import { declarationOf } from '../facts/types.js';
 import { refuse, type Inquiry } from '../inquiry.js';
 import { argumentList, parameterOf, printFunction, printLambda, type Lambda } from '../render/lambda.js';
-import { rewriteAsCall } from '../render/site.js';
+import { rewriteAsCall, withIdleParentheses } from '../render/site.js';
 import { argumentOf, copy } from '../render/snippet.js';
 import { memberOf, referencesTo, type Binder } from '../syntax/scopes.js';
 import { is, quoted, rootOf, spanOf, subtreeOf, textOf, type Node } from '../syntax/tree.js';
@@ -109,7 +109,12 @@ function outcomeOf({ body, entry }: Sweep, find: Node): Lambda {
     const rest = copy(body, [{ start: first.start, end, text: '' }]).text;
     return { ...lambda, uses: [first, ...referencesTo(variable, body)], names: [textOf(variable)], body: () => rest };
   }
-  return { ...lambda, uses: [find], names: [], body: (name) => copy(body, [{ ...spanOf(find), text: name }]).text };
+  return {
+    ...lambda,
+    uses: [find],
+    names: [],
+    body: (name) => copy(body, [{ ...withIdleParentheses(find), text: name }]).text,
+  };
 }
 
 function functionOf(parameter: Binder, key: Node): Lambda {

@@ -7,10 +7,11 @@
  */
 import { lookupAt, zippedIn, type Lookup } from '../evaluate/lookup.js';
 import { isEntry, standsAlone, sweepAt, type Sweep } from '../evaluate/sweep.js';
+import { expectSameInference } from '../facts/defaults.js';
 import { expectNoEffect, mayBeReassigned, mayChange } from '../facts/effects.js';
-import { movableDefinitionOf } from '../facts/moving.js';
+import { cannotThrow, movableDefinitionOf } from '../facts/moving.js';
 import { containerOf, expectIterable, expectNoStream, expectOwnBuilder, isShort } from '../facts/receiver.js';
-import { elementOf, isAnyMap, isIterable, isNumeric, isSameType, SEQUENCES, type Type } from '../facts/type.js';
+import { elementOf, isAnyMap, isIterable, isNumeric, isSameType, SEQUENCES } from '../facts/type.js';
 import { typeOf } from '../facts/types.js';
 import { refuse, type Inquiry } from '../inquiry.js';
 import { rewriteAsCall } from '../render/site.js';
@@ -47,7 +48,7 @@ function fromLists(found: Found, inquiry: Inquiry): Omit<Proposal, 'container'> 
   expectIterable(keys, inquiry);
   expectIterable(values, inquiry);
   if (!definition) expectSameEachTime(found, mayChange(store), inquiry);
-  expectSameNumbers(valueType, missing);
+  expectSameInference(valueType, missing, node);
   const entryType = elementOf(typeOf(domain));
   if (entryType && keyType && entryType.name !== keyType.name && !(isNumeric(entryType) && isNumeric(keyType))) {
     inquiry.doubt(`the entries of ${quoted(domain)} may be converted to the type of the keys`);
@@ -71,7 +72,7 @@ function fromMap(found: Found, inquiry: Inquiry): Omit<Proposal, 'container'> {
   if (!type || type.isGuess) inquiry.doubt(`the file does not show that ${quoted(store)} is a Map`);
   expectSameEachTime(found, mayBeReassigned(store), inquiry);
   const [keyType, valueType] = type?.args ?? [];
-  expectSameNumbers(valueType, missing);
+  expectSameInference(valueType, missing, node);
   // `getOrElse` widens an Int to a Long key, and `densifyMap` would not compile.
   const entryType = elementOf(typeOf(domain));
   if (entryType && keyType && entryType.name !== keyType.name) refuse('keys-differ');
@@ -87,22 +88,17 @@ function fromMap(found: Found, inquiry: Inquiry): Omit<Proposal, 'container'> {
 }
 
 /** The callback evaluated the store for each entry, and the helper does so once. */
-function expectSameEachTime({ store, missing, isLazy }: Found, canChange: boolean, inquiry: Inquiry): void {
+function expectSameEachTime({ domain, store, missing, isLazy }: Found, canChange: boolean, inquiry: Inquiry): void {
   expectNoEffect(
     [store],
     'source-changes',
     `${quoted(store)} would be evaluated once, and may have an effect`,
     inquiry,
   );
+  if (!cannotThrow(store)) inquiry.doubt(`${quoted(store)} would be evaluated even if ${quoted(domain)} is empty`);
   if (!canChange) return;
   expectNoEffect([missing], 'source-changes', `${quoted(missing)} may change ${quoted(store)}`, inquiry);
   if (isLazy) inquiry.doubt(`${quoted(store)} may change before the iterator is read`);
-}
-
-/** Whether a `0` among Doubles becomes `0.0` depends on the context and on the compiler's version. */
-function expectSameNumbers(values: Type | undefined, missing: Node): void {
-  const type = typeOf(missing);
-  if (isNumeric(values) && isNumeric(type) && !isSameType(values, type)) refuse('type-differs');
 }
 
 export const densify: Rule = {

@@ -62,8 +62,8 @@ def densifyWith[R, ${V}](rows: => Iterable[R])(keyOf: R => Any, entryKeyOf: A =>
 
 function map(name: string, type: string, ...serves: Container[]): Receiver {
   const mapKeys = `
-def mapKeys[J](f: K => J): ${type}[J, V] =
-  self.map(entry => (f(entry._1), entry._2))`;
+def mapKeys[J, W >: V](f: K => J): ${type}[J, W] =
+  self.map(entry => (f(entry._1), entry._2: W))`;
   return { name, serves, parameters: '[K, V]', type: `${type}[K, V]`, methods: { mapKeys } };
 }
 

@@ -7,14 +7,13 @@ import { callOf } from '../syntax/calls.js';
 import { parse } from '../syntax/parse.js';
 import { importedPathOf, importersAt, isWildcard, packageAt } from '../syntax/scopes.js';
 import { ancestorsOf, is, rootOf, subtreeOf, textOf, type Node } from '../syntax/tree.js';
-import { isOurs } from './helper-file.js';
 import { isInlined } from './inline.js';
 import { sourceRootsOf } from './layout.js';
 import { METHODS, type Method } from './library.js';
 import type { Route } from './route.js';
 
 /** Checks the file itself. An import brings all of the helper's methods, so each of them can clash. */
-export function expectFreeNames(site: Node, method: Method, route: Route, files: Files, inquiry: Inquiry): void {
+export function expectFreeNames(site: Node, method: Method, route: Route, inquiry: Inquiry): void {
   const brought: readonly string[] = route.by === 'new-import' ? METHODS : [method];
   const nodes = subtreeOf(rootOf(site));
   const defined = nodes.flatMap((node) =>
@@ -33,7 +32,7 @@ export function expectFreeNames(site: Node, method: Method, route: Route, files:
   ) {
     refuse('name-taken');
   }
-  if (route.by === 'existing-import' && (route.helper === undefined || !isOurs(route.helper, files))) {
+  if (route.by === 'existing-import' && route.helper === undefined) {
     inquiry.doubt(`\`${route.object}\` is not a helper as Unchain wrote it`);
   }
 }

@@ -18,13 +18,15 @@ export function callOf(node: Node): Call | undefined {
   return { node, receiver: node.fun.qual, name: node.fun.name.value, args: node.argClause.values };
 }
 
-/** The receiver and then the arguments, if the node calls a method of one of these names with this many arguments. */
+/** The receiver and then the arguments, if the node calls a method of one of these names with this many plain arguments. */
 export function operandsOf(node: Node, count: 0, ...names: string[]): [Node] | [];
 export function operandsOf(node: Node, count: 1, ...names: string[]): [Node, Node] | [];
 export function operandsOf(node: Node, count: 2, ...names: string[]): [Node, Node, Node] | [];
 export function operandsOf(node: Node, count: number, ...names: string[]): Node[] {
   const call = callOf(unwrapped(node));
-  return call?.args.length === count && names.includes(call.name) ? [call.receiver, ...call.args] : [];
+  const isPositional =
+    call?.args.length === count && !call.args.some((each) => is(each, 'Term.Assign', 'Term.Repeated'));
+  return isPositional && names.includes(call.name) ? [call.receiver, ...call.args] : [];
 }
 
 /** The call that the node is the receiver of. */
