@@ -4,13 +4,15 @@ import type { Finding } from '../../engine/finding.js';
 import type { Analysis, Document, Files, Refusal } from '../../engine/language.js';
 import { NeedsChecker, Types } from './facts/types.js';
 import { Inquiry, Refused } from './inquiry.js';
+import { LAST_LINKS } from './prefilter.js';
 import { programFor } from './project/program.js';
 import { failingToCompile, isTypeChecked } from './recompile.js';
 import { RULES } from './rules/index.js';
 import type { Proposal } from './rules/rule.js';
 import { isGeneratedFile } from './supply/helper-file.js';
 import { inlinedSpansIn } from './supply/inline.js';
-import { isLoop, spanOf, visit } from './syntax/nodes.js';
+import { mentionsToolkit } from './syntax/modules.js';
+import { bare, isLoop, spanOf, visit } from './syntax/nodes.js';
 import { parse, syntaxErrorsOf } from './syntax/parse.js';
 
 interface Proposed {
@@ -20,7 +22,15 @@ interface Proposed {
 
 export function analyse(document: Document, files: Files, depth: 'syntax' | 'full'): Analysis {
   if (isGeneratedFile(document.text)) return { findings: [], refusals: [], undecided: [] };
-  const file = parse(document);
+  // Most files have nothing to report, and a lighter tree is enough to show that.
+  if (/^\.[cm]?jsx?$/.test(document.extension) && depth === 'full' && document.text.includes('/**')) {
+    const first = analyseTree(parse(document, 'without JSDoc'), document, files, 'syntax');
+    if (first.findings.length + first.undecided.length === 0) return first;
+  }
+  return analyseTree(parse(document, depth === 'full' ? 'with JSDoc' : 'without JSDoc'), document, files, depth);
+}
+
+function analyseTree(file: ts.SourceFile, document: Document, files: Files, depth: 'syntax' | 'full'): Analysis {
   const types = new Types(depth === 'full' ? () => programFor(file, document.path, files) : undefined);
   const errors = syntaxErrorsOf(file);
   const broken = errors.map(({ start, length }) => ({ start, end: start + length }));
@@ -68,8 +78,16 @@ export function analyse(document: Document, files: Files, depth: 'syntax' | 'ful
   return { findings: findings.sort((a, b) => a.span.start - b.span.start), refusals, undecided, syntaxError };
 }
 
-const mayBeSite = (node: ts.Node): boolean =>
-  ts.isCallOrNewExpression(node) || ts.isArrayLiteralExpression(node) || ts.isExpressionStatement(node) || isLoop(node);
+/** A first sieve, by the node's own kind and the name that it calls. A toolkit's function may go by any name. */
+function mayBeSite(node: ts.Node): boolean {
+  if (ts.isExpressionStatement(node))
+    return ts.isCallExpression(bare(node.expression)) && mayBeSite(bare(node.expression));
+  if (ts.isArrayLiteralExpression(node)) return node.elements.length === 1;
+  if (!ts.isCallOrNewExpression(node)) return isLoop(node);
+  const callee = bare(node.expression);
+  const name = ts.isPropertyAccessExpression(callee) ? callee.name : callee;
+  return (ts.isIdentifier(name) && LAST_LINKS.has(name.text)) || mentionsToolkit(node.getSourceFile());
+}
 
 /** An unclosed bracket is reported at the next token, which may be far off. */
 const isCutOff = (node: ts.Node): boolean =>

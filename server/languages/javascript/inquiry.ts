@@ -36,8 +36,13 @@ export class Refused extends Error {
   }
 }
 
+/** Most inquiries end in a refusal, and capturing a stack for each would cost more than the inquiry did. */
+const refusals = new Map<Obstacle, Refused>();
+
 export function refuse(obstacle: Obstacle): never {
-  throw new Refused(obstacle);
+  const refusal = refusals.get(obstacle) ?? new Refused(obstacle);
+  refusals.set(obstacle, refusal);
+  throw refusal;
 }
 
 /** What the work gives, or nothing if it refuses. */

@@ -57,8 +57,10 @@ function faultsOf(fixes: readonly Fix[], { document, file, types, files }: Origi
   const edits = merged([core, ...fixes.flatMap((fix) => fix.edits)]);
   const rewritten = parse({ ...document, text: applyEdits(file.text, edits) });
   const aliases = new Set(needs.map(({ alias }) => alias));
-  const now = complaintsIn(rewritten, programFor(rewritten, document.path, files), aliases);
-  const known = now.length > 0 ? complaintsIn(file, types.program, aliases) : [];
+  const regions = sealedRegionsOf(fixes, file);
+  const moved = regions?.flatMap((region) => sealedFunctionAt(offsetAfter(edits, region.getStart()), rewritten) ?? []);
+  const now = complaintsIn(rewritten, moved, programFor(rewritten, document.path, files), aliases);
+  const known = now.length > 0 ? complaintsIn(file, regions, types.program, aliases) : [];
   const count = (complaints: readonly Complaint[], kind: Complaint['kind']): number =>
     complaints.filter((each) => each.kind === kind).length;
   const worse = [...new Set(now.map(({ kind }) => kind))].filter((kind) => count(now, kind) > count(known, kind));
@@ -71,7 +73,28 @@ interface Complaint {
   readonly start: number;
 }
 
-function complaintsIn(file: ts.SourceFile, program: ts.Program, aliases: ReadonlySet<string>): Complaint[] {
+/** No inferred type gets out of a function that declares its result, so fixes inside such functions spare the rest. */
+function sealedRegionsOf(fixes: readonly Fix[], file: ts.SourceFile): ts.Node[] | undefined {
+  const regions = fixes.flatMap(({ edits }) => edits.map(({ start }) => sealedFunctionAt(start, file)));
+  return regions.every((region) => region !== undefined) ? [...new Set(regions)] : undefined;
+}
+
+/** The outermost function or method around the offset that declares its result. */
+function sealedFunctionAt(offset: number, root: ts.Node): ts.Node | undefined {
+  const child = ts.forEachChild(root, (node) => (node.pos <= offset && offset < node.end ? node : undefined));
+  const isSealed = child && (ts.isFunctionDeclaration(child) || ts.isMethodDeclaration(child)) && child.type;
+  return isSealed ? child : child && sealedFunctionAt(offset, child);
+}
+
+/** The third parameter is how an editor has the visible part of a file checked first. */
+type Diagnose = (file: ts.SourceFile, token: undefined, regions?: readonly ts.Node[]) => readonly ts.Diagnostic[];
+
+function complaintsIn(
+  file: ts.SourceFile,
+  regions: readonly ts.Node[] | undefined,
+  program: ts.Program,
+  aliases: ReadonlySet<string>,
+): Complaint[] {
   const checker = program.getTypeChecker();
   // Where the library is given `any`, it infers `unknown`, which would break callers in other files.
   const vague = findAll(file, ts.isCallExpression)
@@ -80,10 +103,16 @@ function complaintsIn(file: ts.SourceFile, program: ts.Program, aliases: Readonl
       /^(unknown(\[\])+|Record<string, unknown>)$/.test(checker.typeToString(checker.getTypeAtLocation(call))),
     );
   return [
-    ...program.getSemanticDiagnostics(file).map(({ code, start = 0 }) => ({ kind: code, start })),
+    ...(program.getSemanticDiagnostics as Diagnose)(file, undefined, regions).map(({ code, start = 0 }) => ({
+      kind: code,
+      start,
+    })),
     ...vague.map((call) => ({ kind: 'vague' as const, start: call.getStart() })),
   ];
 }
+
+const offsetAfter = (edits: readonly Edit[], offset: number): number =>
+  edits.reduce((moved, { start, end, text }) => (end <= offset ? moved + text.length - (end - start) : moved), offset);
 
 /** Where a place in the edited text was before. All of an edit's text comes from the end of what it replaced. */
 function offsetBefore(edits: readonly Edit[], offset: number): number {

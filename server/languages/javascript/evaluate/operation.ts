@@ -1,6 +1,6 @@
 import ts from 'typescript';
-import { toolkitFunctionOf } from '../syntax/modules.js';
-import { bare, methodCallOf } from '../syntax/nodes.js';
+import { mentionsToolkit, toolkitFunctionOf } from '../syntax/modules.js';
+import { bare, dottedNameOf, methodCallOf } from '../syntax/nodes.js';
 import { globalNameOf, originOf } from '../syntax/scopes.js';
 
 /** One link of a chain, however it is called: `xs.map(f)`, `_.map(xs, f)`, `R.map(f, xs)`, a step of `R.pipe`. */
@@ -28,10 +28,13 @@ export function operationOf(input: Input): Operation | undefined {
   }
   if (!ts.isCallExpression(node) || node.arguments.some(ts.isSpreadElement)) return undefined;
   const [first, ...others] = node.arguments;
-  const global = globalNameOf(node.expression);
-  if (first && global !== undefined && Object.hasOwn(GLOBAL_OPERATIONS, global)) {
+  const global = dottedNameOf(node.expression) ?? '';
+  if (first && Object.hasOwn(GLOBAL_OPERATIONS, global) && globalNameOf(node.expression)) {
     return { name: GLOBAL_OPERATIONS[global] ?? global, input: first, args: others, dialect: 'native', node };
   }
+  const method = methodCallOf(node);
+  if (!mentionsToolkit(node.getSourceFile()))
+    return method && { name: method.name, input: method.receiver, args: method.args, dialect: 'native', node };
   const toolkit = toolkitFunctionOf(node.expression);
   if (toolkit?.toolkit === 'lodash') {
     const name = toolkit.name === '_' ? 'chain' : toolkit.name;
@@ -39,7 +42,6 @@ export function operationOf(input: Input): Operation | undefined {
   }
   const data = node.arguments.at(-1);
   const piped = data && ramdaStep(node.expression, node.arguments.slice(0, -1), data, node);
-  const method = methodCallOf(node);
   if (piped ?? toolkit ?? !method) return piped;
   return {
     name: method.name,

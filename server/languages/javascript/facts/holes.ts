@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { refuse, type Inquiry } from '../inquiry.js';
 import { bare, findAll, isAccess, isBinary, isWritten, keyOfAccess, methodCallOf, quoted } from '../syntax/nodes.js';
+import { remembered } from '../syntax/remembered.js';
 import { argumentsOfGlobal, declarationOf, functionOf, samePlace } from '../syntax/scopes.js';
 
 const KEEP_HOLES = new Set(['map', 'slice', 'concat', 'reverse', 'sort']);
@@ -78,13 +79,7 @@ function valuesGivenTo(place: ts.Expression): ts.Expression[] {
   return declaration?.initializer ? [declaration.initializer, ...assigned] : assigned;
 }
 
-const writes = new WeakMap<ts.SourceFile, ts.Expression[]>();
-
 /** Every name and property that the file assigns or deletes. */
-export function writesIn(file: ts.SourceFile): readonly ts.Expression[] {
-  const found =
-    writes.get(file) ??
-    findAll(file, (node): node is ts.Expression => (isAccess(node) || ts.isIdentifier(node)) && isWritten(node));
-  writes.set(file, found);
-  return found;
-}
+export const writesIn = remembered((file: ts.SourceFile): readonly ts.Expression[] =>
+  findAll(file, (node): node is ts.Expression => (isAccess(node) || ts.isIdentifier(node)) && isWritten(node)),
+);

@@ -1,8 +1,18 @@
 import ts from 'typescript';
 import { isBuiltIn } from '../project/program.js';
-import { bare, hasBody, isAccess, isBinary, isCallback, methodCallOf, type FunctionWithBody } from '../syntax/nodes.js';
+import {
+  bare,
+  hasBody,
+  isAccess,
+  isBinary,
+  isCallback,
+  isPath,
+  methodCallOf,
+  rootOf,
+  type FunctionWithBody,
+} from '../syntax/nodes.js';
 import { isJavaScript } from '../syntax/parse.js';
-import { bindingOf, constantOf, isReassigned } from '../syntax/scopes.js';
+import { bindingOf, constantOf, declarationOf, isReassigned } from '../syntax/scopes.js';
 import { evidentShape, isForeignByName, isNullish, shapeNamed, type Shape } from './shape.js';
 
 /** Ends a syntax-only inquiry that cannot go on without the type checker. */
@@ -27,9 +37,10 @@ export class Types {
   shapesOf(node: ts.Expression): Shape[] {
     const evident = evidentShape(node);
     if (evident) return [evident];
-    const shapes = this.isGuessed(node)
-      ? ['unknown' as const]
-      : this.shapesOfType(this.checker.getTypeAtLocation(node));
+    const shapes =
+      isUndeclaredArgument(node) || this.isGuessed(node)
+        ? ['unknown' as const]
+        : this.shapesOfType(this.checker.getTypeAtLocation(node));
     return shapes.includes('unknown') && isForeignByName(node) ? ['other'] : shapes;
   }
 
@@ -184,6 +195,17 @@ const PRIMITIVES: readonly [ts.TypeFlags, Shape][] = [
 ];
 
 const membersOf = (type: ts.Type): readonly ts.Type[] => (type.isUnion() ? type.types : [type]);
+
+/** A parameter of a named JavaScript function with no JSDoc, or a property of one. The checker would only say `any`. */
+function isUndeclaredArgument(node: ts.Expression): boolean {
+  const parameter = isJavaScript(node) && isPath(node) ? declarationOf(rootOf(node)) : undefined;
+  const owner = parameter && ts.isParameter(parameter) ? parameter.parent : undefined;
+  return (
+    owner !== undefined &&
+    ts.isFunctionDeclaration(owner) &&
+    !/\/\*\*|instanceof|isArray|typeof/.test(owner.getFullText())
+  );
+}
 
 const isDocumented = (declaration: ts.Node): boolean =>
   ts.getJSDocType(declaration) !== undefined ||

@@ -3,7 +3,8 @@ import ts from 'typescript';
 import core from 'embedded:library-source';
 import libraries from 'embedded:typescript-libraries';
 import type { Files } from '../../../engine/language.js';
-import { parseFile } from '../syntax/parse.js';
+import { parseForChecker } from '../syntax/parse.js';
+import { remembered } from '../syntax/remembered.js';
 import { configFor } from './tsconfig.js';
 
 const LIBRARY_FOLDER = '/unchain/typescript';
@@ -48,6 +49,8 @@ const OPTIONS_FROM_PROJECT = [
   'jsxImportSource',
 ];
 
+const resolutionsIn = remembered<Files, Map<string, ts.ResolvedModuleWithFailedLookupLocations>>(() => new Map());
+
 /** A program for one file, as parsed already, with what it imports and the project's ambient declarations. */
 export function programFor(file: ts.SourceFile, path: string | undefined, files: Files): ts.Program {
   const config = path === undefined ? undefined : configFor(path, files);
@@ -55,6 +58,7 @@ export function programFor(file: ts.SourceFile, path: string | undefined, files:
   const options = { ...OPTIONS, ...(Object.fromEntries(inherited) as ts.CompilerOptions) };
   const ambient = [...(config?.fileNames ?? [])].filter((name) => name.endsWith('.d.ts'));
 
+  const resolutions = resolutionsIn(files);
   const read = (name: string): string | undefined => EMBEDDED.get(name) ?? files.read(name);
   const host: ts.CompilerHost = {
     getSourceFile: (name) => (name === file.fileName ? file : parsedOnce(name, read(name))),
@@ -70,6 +74,17 @@ export function programFor(file: ts.SourceFile, path: string | undefined, files:
     useCaseSensitiveFileNames: () => true,
     getNewLine: () => '\n',
     writeFile: () => undefined,
+    resolveModuleNameLiterals: (literals, from, _reference, _options, importer) =>
+      literals.map((literal) => {
+        const mode = ts.getModeForUsageLocation(importer, literal, options);
+        const key = [options.configFilePath, dirname(from), literal.text, mode].join('\n');
+        const resolved =
+          resolutions.get(key) ?? ts.resolveModuleName(literal.text, from, options, host, undefined, undefined, mode);
+        // A fix may yet write the helper that a relative import names.
+        if (resolved.resolvedModule ?? !literal.text.startsWith('.'))
+          resolutions.set(key, { resolvedModule: resolved.resolvedModule });
+        return resolved;
+      }),
   };
   const program = ts.createProgram([file.fileName, ...ambient], options, host);
   evictBeyondBudget(program);
@@ -87,7 +102,7 @@ const MAX_CACHED_CHARACTERS = 12_000_000;
 function parsedOnce(name: string, text: string | undefined): ts.SourceFile | undefined {
   if (text === undefined) return undefined;
   const known = trees.get(name);
-  const tree = known?.text === text ? known : parseFile(name, text);
+  const tree = known?.text === text ? known : parseForChecker(name, text);
   trees.delete(name);
   trees.set(name, tree);
   return tree;

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { bare, keyOfName, visit } from './nodes.js';
+import { remembered } from './remembered.js';
 import { argumentsOfGlobal, bindingOf, globalNameOf, isReassigned, type Binding } from './scopes.js';
 
 export interface Imported {
@@ -78,9 +79,11 @@ export interface ToolkitFunction {
   readonly name: string;
 }
 
+export const mentionsToolkit = remembered(({ text }: ts.SourceFile) => /lodash|ramda/.test(text));
+
 /** The lodash or ramda function that the expression names, however it was imported. */
 export function toolkitFunctionOf(expression: ts.Expression): ToolkitFunction | undefined {
-  const imported = importOf(expression);
+  const imported = mentionsToolkit(expression.getSourceFile()) ? importOf(expression) : undefined;
   const match = imported && /^(lodash|ramda)(?:-es)?(?:(?:\/es|\/src)?[/.](\w+?)(?:\.js)?)?$/.exec(imported.module);
   if (!match || match[2] === 'fp' || (match[2] && imported.name)) return undefined;
   return { toolkit: match[1] === 'ramda' ? 'ramda' : 'lodash', name: match[2] ?? imported.name ?? '_' };

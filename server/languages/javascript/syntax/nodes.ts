@@ -67,8 +67,9 @@ export const enclosingFunction = (node: ts.Node): ts.Node | undefined =>
 
 /** Visits the node and all below it, outer first. Returning `'skip'` leaves out what is below the visited node. */
 export function visit(root: ts.Node, visitor: (node: ts.Node) => unknown): void {
+  const { forEachChild } = ts;
   const step = (node: ts.Node): void => {
-    if (visitor(node) !== 'skip') ts.forEachChild(node, step);
+    if (visitor(node) !== 'skip') forEachChild(node, step);
   };
   step(root);
 }
@@ -124,6 +125,14 @@ export function keyOfName(name: ts.PropertyName | ts.BindingName): string | unde
 export function rootOf(node: ts.Expression): ts.Expression {
   const inner = bare(node);
   return isAccess(inner) ? rootOf(inner.expression) : inner;
+}
+
+/** `a.b.c`, where the expression is only names and dots. */
+export function dottedNameOf(node: ts.Expression): string | undefined {
+  const inner = bare(node);
+  if (ts.isIdentifier(inner)) return inner.text;
+  const owner = ts.isPropertyAccessExpression(inner) ? dottedNameOf(inner.expression) : undefined;
+  return owner && `${owner}.${(inner as ts.PropertyAccessExpression).name.text}`;
 }
 
 /** A name and fixed properties of it, such as `this.rows` or `grid[0]`. */

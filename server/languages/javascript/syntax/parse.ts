@@ -1,15 +1,41 @@
 import ts from 'typescript';
 import type { Document } from '../../../engine/language.js';
 
-export function parse({ path, extension, text }: Document): ts.SourceFile {
+/** The document's tree. JSDoc is a third of the work in JavaScript, and only matters where types or uses do. */
+export function parse(
+  { path, extension, text }: Document,
+  jsDoc: 'with JSDoc' | 'without JSDoc' = 'with JSDoc',
+): ts.SourceFile {
   // The compiler picks the dialect by the extension, and knows only lower-case ones.
-  const name = path?.endsWith(extension) ? path : `${path ?? '/untitled'}${extension}`;
-  return parseFile(name.replaceAll('\\', '/'), text);
+  const name = (path?.endsWith(extension) ? path : `${path ?? '/untitled'}${extension}`).replaceAll('\\', '/');
+  return parseFile(name, text, jsDoc === 'with JSDoc' ? FOR_TYPES : ts.JSDocParsingMode.ParseNone);
 }
 
-export function parseFile(name: string, text: string): ts.SourceFile {
-  const jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeInfo;
-  return ts.createSourceFile(name, text, { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode }, true);
+const FOR_TYPES = ts.JSDocParsingMode.ParseForTypeInfo;
+
+export function parseFile(name: string, text: string, jsDocParsingMode = FOR_TYPES): ts.SourceFile {
+  const file = parseForChecker(name, text, jsDocParsingMode);
+  linkToParents(file);
+  return file;
+}
+
+/** A tree whose nodes get their parents only when the type checker binds it. */
+export const parseForChecker = (name: string, text: string, jsDocParsingMode = FOR_TYPES): ts.SourceFile =>
+  ts.createSourceFile(name, text, { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode });
+
+/** The compiler's own pass for this takes nearly as long as parsing. */
+function linkToParents(file: ts.SourceFile): void {
+  const { forEachChild } = ts;
+  let parent: ts.Node | undefined;
+  const link = (node: ts.Node & { jsDoc?: ts.Node[] }): void => {
+    const above = parent;
+    (node as { parent?: ts.Node }).parent = above;
+    parent = node;
+    node.jsDoc?.forEach(link);
+    forEachChild(node, link);
+    parent = above;
+  };
+  link(file);
 }
 
 /** The public way to these needs a whole program. */

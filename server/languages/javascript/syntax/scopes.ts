@@ -1,15 +1,19 @@
 import ts from 'typescript';
 import {
   bare,
+  findAll,
+  dottedNameOf,
   hasBody,
   isAccess,
   isCallback,
   isThis,
   isWritten,
   keyOfAccess,
+  rootOf,
   visit,
   type FunctionWithBody,
 } from './nodes.js';
+import { remembered } from './remembered.js';
 
 /** One variable, function, import or type. Resolving names here costs a fraction of starting the type checker. */
 export interface Binding {
@@ -18,39 +22,32 @@ export interface Binding {
   readonly declarations: ts.Identifier[];
 }
 
-interface NameIndex {
-  readonly scopes: Map<ts.Node, Map<string, Binding>>;
-  readonly uses: Map<string, ts.Identifier[]>;
-  readonly declared: Set<string>;
-  readonly references: Map<Binding | undefined, ts.Identifier[]>;
-}
-
-const indexes = new WeakMap<ts.SourceFile, NameIndex>();
-
-function indexOf(file: ts.SourceFile): NameIndex {
-  const known = indexes.get(file);
-  if (known) return known;
-  const index: NameIndex = { scopes: new Map(), uses: new Map(), declared: new Set(), references: new Map() };
-  visit(file, (node) => {
-    if (!ts.isIdentifier(node)) return;
-    const scope = scopeDeclaring(node);
-    if (scope) {
-      const bindings = entryOf(index.scopes, scope, () => new Map<string, Binding>());
-      entryOf(bindings, node.text, () => ({ name: node.text, scope, declarations: [] })).declarations.push(node);
-      index.declared.add(node.text);
-    } else if (isVariableName(node)) {
-      entryOf(index.uses, node.text, () => []).push(node);
-    }
-  });
-  indexes.set(file, index);
-  return index;
-}
-
 function entryOf<K, V>(map: Map<K, V>, key: K, create: () => V): V {
   const value = map.get(key) ?? create();
   map.set(key, value);
   return value;
 }
+
+const bindingsDeclaredBy = remembered((scope: ts.Node) => {
+  const bindings = new Map<string, Binding>();
+  visit(scope, (node) => {
+    const isInner = node !== scope && ts.isFunctionLike(node);
+    const name = isInner ? node.name : node;
+    if (name && ts.isIdentifier(name) && scopeDeclaring(name) === scope)
+      entryOf(bindings, name.text, (): Binding => ({ name: name.text, scope, declarations: [] })).declarations.push(
+        name,
+      );
+    return isInner && 'skip';
+  });
+  return bindings;
+});
+
+/** Every identifier below the node, by its text. */
+const namesBelow = remembered((root: ts.Node) => {
+  const names = new Map<string, ts.Identifier[]>();
+  visit(root, (node) => ts.isIdentifier(node) && entryOf(names, node.text, () => []).push(node));
+  return names;
+});
 
 function scopeDeclaring(name: ts.Identifier): ts.Node | undefined {
   if ((name.parent as ts.NamedDeclaration).name !== name) return undefined;
@@ -83,6 +80,18 @@ const holdsVars = (node: ts.Node): boolean =>
 const holdsLets = (node: ts.Node): boolean =>
   holdsVars(node) || ts.isBlock(node) || ts.isCaseBlock(node) || ts.isIterationStatement(node, false);
 
+const isScope = (node: ts.Node): boolean => holdsLets(node) || OTHER_SCOPES.has(node.kind);
+
+const OTHER_SCOPES = new Set([
+  ts.SyntaxKind.CatchClause,
+  ts.SyntaxKind.ClassDeclaration,
+  ts.SyntaxKind.ClassExpression,
+  ts.SyntaxKind.InterfaceDeclaration,
+  ts.SyntaxKind.TypeAliasDeclaration,
+  ts.SyntaxKind.MappedType,
+  ts.SyntaxKind.InferType,
+]);
+
 export const isVar = (declaration: ts.Node): boolean =>
   !(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.BlockScoped);
 
@@ -98,9 +107,8 @@ export function isVariableName(node: ts.Identifier): boolean {
 
 /** What the name would mean if it were written at `place`. A global has no binding. */
 export function resolve(name: string, place: ts.Node): Binding | undefined {
-  const { scopes } = indexOf(place.getSourceFile());
   for (let node: ts.Node | undefined = place; node; node = node.parent as ts.Node | undefined) {
-    const binding = scopes.get(node)?.get(name);
+    const binding = isScope(node) ? bindingsDeclaredBy(node).get(name) : undefined;
     if (binding) return binding;
   }
   return undefined;
@@ -113,37 +121,29 @@ export function bindingOf(node: ts.Node): Binding | undefined {
 }
 
 /** Every use of the binding but its declarations. */
-export function referencesTo(binding: Binding): readonly ts.Identifier[] {
-  const { uses, references } = indexOf(binding.scope.getSourceFile());
-  const unsorted = uses.get(binding.name);
-  if (unsorted && !references.has(binding)) {
-    for (const [each, group] of groupByBinding(unsorted)) references.set(each, group);
-  }
-  return entryOf(references, binding, () => []);
-}
+export const referencesTo = remembered((binding: Binding): readonly ts.Identifier[] =>
+  (namesBelow(binding.scope).get(binding.name) ?? []).filter(
+    (name) => isVariableName(name) && !scopeDeclaring(name) && bindingOf(name) === binding,
+  ),
+);
 
-function groupByBinding(names: readonly ts.Identifier[]): Map<Binding | undefined, ts.Identifier[]> {
-  const groups = new Map<Binding | undefined, ts.Identifier[]>();
-  for (const name of names) entryOf(groups, bindingOf(name), () => []).push(name);
-  return groups;
-}
+export const bindingsIn = (file: ts.SourceFile): Binding[] =>
+  findAll(file, isScope).flatMap((scope) => [...bindingsDeclaredBy(scope).values()]);
 
-export function bindingsIn(file: ts.SourceFile): Binding[] {
-  return [...indexOf(file).scopes.values()].flatMap((bindings) => [...bindings.values()]);
-}
-
-export const topLevelBindingsOf = (file: ts.SourceFile): Binding[] => [
-  ...(indexOf(file).scopes.get(file)?.values() ?? []),
-];
+export const topLevelBindingsOf = (file: ts.SourceFile): Binding[] => [...bindingsDeclaredBy(file).values()];
 
 /** Whether the file declares or uses a variable of this name anywhere. */
-export function isNameInUse(name: string, file: ts.SourceFile): boolean {
-  const { declared, uses } = indexOf(file);
-  return declared.has(name) || uses.has(name);
-}
+export const isNameInUse = (name: string, file: ts.SourceFile): boolean =>
+  (file.text.includes(name) || file.text.includes('\\u')) &&
+  (namesBelow(file).get(name)?.some(isVariableName) ?? false);
 
 export const isReassigned = (binding: Binding): boolean =>
-  binding.declarations.length > 1 || referencesTo(binding).some(isWritten);
+  binding.declarations.length > 1 || (!binding.declarations.every(isFixed) && referencesTo(binding).some(isWritten));
+
+/** Assigning to a `const` or an import throws, so there is no need to look for it. */
+const isFixed = ({ parent }: ts.Identifier): boolean =>
+  (ts.getCombinedNodeFlags(parent) & ts.NodeFlags.Const) !== 0 ||
+  ts.findAncestor(parent, ts.isImportDeclaration) !== undefined;
 
 /** The node that declares the name: a variable declaration, a parameter, an import specifier… */
 export const declarationOf = (name: ts.Node): ts.Node | undefined => bindingOf(name)?.declarations[0]?.parent;
@@ -184,17 +184,14 @@ export function functionOf(node: ts.Expression): FunctionWithBody | undefined {
 
 /** `Math.max` for the global of that name, and nothing where the file hides it. */
 export function globalNameOf(node: ts.Expression): string | undefined {
-  const inner = bare(node);
-  if (ts.isIdentifier(inner)) return bindingOf(inner) ? undefined : inner.text;
-  if (!ts.isPropertyAccessExpression(inner)) return undefined;
-  const owner = globalNameOf(inner.expression);
-  return owner && `${owner}.${inner.name.text}`;
+  const name = dottedNameOf(node);
+  return name === undefined || bindingOf(rootOf(node)) ? undefined : name;
 }
 
 /** The arguments of a call or `new` of the global with this name. */
 export function argumentsOfGlobal(node: ts.Node, name: string): readonly ts.Expression[] | undefined {
   if (!ts.isCallExpression(node) && !ts.isNewExpression(node)) return undefined;
-  return globalNameOf(node.expression) === name ? (node.arguments ?? []) : undefined;
+  return dottedNameOf(node.expression) === name && globalNameOf(node.expression) ? (node.arguments ?? []) : undefined;
 }
 
 /** Whether two expressions read the same place: `a.b`, `this.rows`, `grid[r]`. */
