@@ -2,6 +2,7 @@ import { commands, window, workspace, type ExtensionContext } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { LANGUAGE_IDS } from '../shared/protocol.js';
 import { fixAllInFile } from './fix-all.js';
+import { previewFeature } from './preview/feature.js';
 
 let client: LanguageClient | undefined;
 
@@ -11,12 +12,13 @@ export async function activate(context: ExtensionContext): Promise<void> {
   const projectFiles = workspace.createFileSystemWatcher('**/{package,tsconfig*,jsconfig*}.json');
   // Other schemes, such as a diff's `git`, show text that cannot be fixed.
   const schemes = new Set(['file', 'untitled', ...(workspace.workspaceFolders ?? []).map(({ uri }) => uri.scheme)]);
+  const documentSelector = LANGUAGE_IDS.flatMap((language) => [...schemes].map((scheme) => ({ language, scheme })));
   const started = new LanguageClient(
     'unchain',
     'Unchain',
     { run: server, debug: { ...server, options: { execArgv: ['--nolazy', '--inspect=6009'] } } },
     {
-      documentSelector: LANGUAGE_IDS.flatMap((language) => [...schemes].map((scheme) => ({ language, scheme }))),
+      documentSelector,
       synchronize: { fileEvents: projectFiles },
       outputChannel: log,
     },
@@ -25,6 +27,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
   context.subscriptions.push(
     log,
     projectFiles,
+    previewFeature(started, context.extensionUri, documentSelector),
     commands.registerCommand('unchain.fixAll', () => fixAllInFile(started)),
     commands.registerCommand('unchain.restart', () => (started.isRunning() ? started.restart() : started.start())),
     commands.registerCommand('unchain.showLog', () => log.show(true)),

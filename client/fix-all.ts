@@ -1,6 +1,7 @@
-import { commands, window, workspace } from 'vscode';
+import { window } from 'vscode';
 import { CodeAction, CodeActionRequest, type LanguageClient } from 'vscode-languageclient/node';
 import { FIX_ALL_KIND } from '../shared/protocol.js';
+import { applyAction, EDITED_MEANWHILE } from './apply-action.js';
 
 /** Applies the server's fix-all action to the active editor, as one step to undo. */
 export async function fixAllInFile(client: LanguageClient): Promise<void> {
@@ -14,12 +15,8 @@ export async function fixAllInFile(client: LanguageClient): Promise<void> {
     context: { diagnostics: [], only: [FIX_ALL_KIND] },
   });
   const action = actions?.find((each) => CodeAction.is(each));
-  const edit = action?.edit && (await client.protocol2CodeConverter.asWorkspaceEdit(action.edit));
-  if (document.version !== version) {
-    void window.showInformationMessage('Unchain changed nothing, because the file was edited meanwhile.');
-  } else if (!edit) {
+  if (action) await applyAction(client, action, document, version);
+  else if (document.version !== version) void window.showInformationMessage(EDITED_MEANWHILE);
+  else
     void window.showInformationMessage('Unchain has no safe fix for this file. A file with a syntax error gets none.');
-  } else if ((await workspace.applyEdit(edit)) && action.command) {
-    await commands.executeCommand(action.command.command, ...((action.command.arguments ?? []) as unknown[]));
-  }
 }

@@ -1,6 +1,6 @@
 /** Builds the bundles in dist/ and the library in shared/dist/. */
 import { execFileSync } from 'node:child_process';
-import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { EMBEDDED, embeddedModule } from './embedded.js';
 
@@ -28,6 +28,8 @@ const shared: Plugin = {
   },
 };
 
+const QUICKJS = '@jitl/quickjs-wasmfile-release-sync';
+
 const common: BuildOptions = { bundle: true, platform: 'node', target: 'node20', outdir: 'dist', logLevel: 'warning' };
 
 async function buildBundles(): Promise<void> {
@@ -42,9 +44,35 @@ async function buildBundles(): Promise<void> {
     build({ ...common, entryPoints: { extension: 'client/extension.ts' }, external: ['vscode'], sourcemap: true }),
     build({
       ...common,
-      entryPoints: { server: 'server/lsp/main.ts', worker: 'server/lsp/worker.ts' },
+      entryPoints: {
+        server: 'server/lsp/main.ts',
+        worker: 'server/lsp/worker.ts',
+        'preview-worker': 'server/lsp/preview-worker.ts',
+      },
       plugins: [shared, embedded],
       sourcemap: true,
+    }),
+    build({
+      ...common,
+      entryPoints: [{ in: 'client/page/main.ts', out: 'page' }, 'client/page/page.css'],
+      entryNames: '[name]',
+      platform: 'browser',
+      target: 'es2022',
+    }),
+    // Under its `import` condition, QuickJS's loader needs `import.meta`, which a CommonJS bundle lacks.
+    build({
+      ...common,
+      entryPoints: { sandbox: 'server/preview/sandbox/worker.ts' },
+      alias: { [`${QUICKJS}/emscripten-module`]: require.resolve(`${QUICKJS}/emscripten-module`) },
+    }),
+    // QuickJS parses this for each preview. Names are kept, since the library's show in what is printed.
+    build({
+      ...common,
+      entryPoints: { guest: 'server/preview/guest/main.ts' },
+      platform: 'neutral',
+      format: 'iife',
+      globalName: '$guest',
+      minifyWhitespace: true,
     }),
     build({
       ...common,
@@ -54,6 +82,7 @@ async function buildBundles(): Promise<void> {
       banner: { js: '#!/usr/bin/env node' },
     }),
   ]);
+  copyFileSync(require.resolve(`${QUICKJS}/wasm`), 'dist/quickjs.wasm');
   chmodSync('dist/unchain.js', 0o755);
 }
 

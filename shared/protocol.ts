@@ -1,4 +1,5 @@
 /** What the VS Code client and the language server agree on, beyond the protocol itself. */
+import type { Preview } from './preview.js';
 
 export const LANGUAGE_IDS = ['javascript', 'javascriptreact', 'typescript', 'typescriptreact', 'scala'] as const;
 
@@ -12,4 +13,42 @@ export interface Settings {
   readonly enable: boolean;
   /** The least severity that is underlined. Findings below it are still offered as refactorings. */
   readonly minSeverity: 'hint' | 'info' | 'warning';
+}
+
+/** A range as the protocol counts it, from 0. */
+export type Range = Readonly<Record<'start' | 'end', { readonly line: number; readonly character: number }>>;
+
+/** The server command that gives a preview as text, and shows it in a message. It takes one `PreviewParams`. */
+export const PREVIEW_TEXT_COMMAND = 'unchain.previewText';
+
+/** Takes `PreviewParams`, and gives a `PreviewResponse`. */
+export const PREVIEW_REQUEST = 'unchain/preview';
+
+/** Takes a response's `fix`, and gives a `PreviewFixResponse`. */
+export const PREVIEW_FIX_REQUEST = 'unchain/previewFix';
+
+export interface PreviewParams {
+  readonly uri: string;
+  /** An empty range stands for the whole chain there. */
+  readonly range: Range;
+  /** Code for inputs, by name. */
+  readonly given?: Readonly<Record<string, string>>;
+  /** Unless this is true, a language that has no sandbox is not run. */
+  readonly trusted?: boolean;
+  /** Where to send `$/progress` with what a slow preview is doing. */
+  readonly workDoneToken?: string;
+}
+
+export interface PreviewResponse {
+  readonly preview: Preview;
+  /** The code that was evaluated, in the version of the document that the request met. */
+  readonly range: Range;
+  /** Stands for the fix behind `preview.rewrite`. */
+  readonly fix?: object;
+}
+
+export interface PreviewFixResponse<Action> {
+  readonly action: Action;
+  /** Where the previewed code is once the action is applied. */
+  readonly range?: Range;
 }

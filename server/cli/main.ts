@@ -3,6 +3,7 @@ import manifest from '../../package.json';
 import { SEVERITIES } from '../engine/finding.js';
 import { check } from './check.js';
 import { fix } from './fix.js';
+import { preview, type PreviewOptions } from './preview.js';
 import { UsageError } from './sources.js';
 
 const minSeverity = (): Option =>
@@ -38,6 +39,21 @@ program
   .addOption(minSeverity())
   .addOption(failOn())
   .action(exitingWith(fix));
+
+program
+  .command('preview')
+  .description('show what some code evaluates to, link by link')
+  .argument('[file]', 'the file that holds the code')
+  .option('--range <L:C-L:C>', 'the code to evaluate, or one position for the whole chain there')
+  .option('--expr <code>', 'evaluate this TypeScript or JavaScript, in place of a file')
+  .option('--with <name=expression>', 'give an input this value (repeatable)', (each, all?: string[]) => [
+    ...(all ?? []),
+    each,
+  ])
+  .addOption(new Option('--format <format>', 'how to print it').choices(['text', 'json']).default('text'))
+  .action(async (file: string | undefined, options: PreviewOptions) => {
+    process.exitCode = await preview(file, options);
+  });
 
 program
   .command('lsp')

@@ -3,21 +3,18 @@ import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { Unworkable, type Document, type Files } from '../engine/language.js';
 import type { Jobs, Request, Response } from './jobs.js';
+import type { Surroundings } from './surroundings.js';
 
 type ArgumentsOf<Job extends keyof Jobs> = Jobs[Job] extends (files: Files, ...args: infer Args) => unknown
   ? Args
   : never;
 
-/** Not every editor reports changed files, so what was learnt of the project is trusted only this long. */
-const SURROUNDINGS_LAST_MS = 10_000;
-
 /** Runs jobs in a worker, one at a time. The worker starts with the first job, and again if it dies. */
 export class Checker {
   private worker: Worker | undefined;
   private queue: Promise<unknown> = Promise.resolve();
-  private surveyed: { readonly at: number; readonly path: string | undefined } | undefined;
 
-  constructor(private readonly unsavedTexts: () => ReadonlyMap<string, string>) {}
+  constructor(readonly surroundings: Surroundings) {}
 
   /** Gives nothing if, by its turn, the job is no longer wanted. */
   run<Job extends keyof Jobs>(
@@ -30,18 +27,10 @@ export class Checker {
     return result as Promise<Awaited<ReturnType<Jobs[Job]>> | undefined>;
   }
 
-  /** Says that this file has changed, or that any may have. The document in hand is sent with each job. */
-  noteChange(path?: string): void {
-    if (path === undefined || path !== this.surveyed?.path) this.surveyed = undefined;
-  }
-
   private async send(job: keyof Jobs, args: readonly unknown[]): Promise<unknown> {
     const worker = (this.worker ??= this.start());
     const { path } = args[0] as Document;
-    const isKnown =
-      this.surveyed && this.surveyed.path === path && Date.now() - this.surveyed.at < SURROUNDINGS_LAST_MS;
-    if (!isKnown) this.surveyed = { at: Date.now(), path };
-    worker.postMessage({ job, args, unsaved: isKnown ? undefined : this.unsavedTexts() } satisfies Request);
+    worker.postMessage({ job, args, unsaved: this.surroundings.updateFor(path) } satisfies Request);
     const [response] = (await once(worker, 'message')) as [Response];
     if ('result' in response) return response.result;
     throw response.expected ? new Unworkable(response.error) : new Error(response.error);
@@ -52,7 +41,7 @@ export class Checker {
     const worker = new Worker(join(__dirname, 'worker.js'), { stdout: true });
     worker.on('error', () => {
       this.worker = undefined;
-      this.noteChange();
+      this.surroundings.noteChange();
     });
     return worker;
   }

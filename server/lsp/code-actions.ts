@@ -50,12 +50,17 @@ export async function codeActions(
     const kind = [...(isUnderlined ? [CodeActionKind.QuickFix] : []), CodeActionKind.RefactorRewrite].find(isAsked);
     if (!fix || !kind || !touches(hull([span, fix.extent]), asked)) continue;
     const change = await checker.run('apply', [document, fix], isWanted);
-    if (change && isWanted()) actions.push({ ...describe(finding, fix, kind, context), ...perform(change, context) });
+    if (change && isWanted())
+      actions.push({ ...describe(finding, fix, kind, context), ...perform(change, open, capabilities) });
   }
   if (isAsked(FIX_ALL_KIND) && findings.some(({ fix }) => fix?.safety.safe)) {
     const change = await checker.run('fixAll', [document, settings.minSeverity], isWanted);
     if (change?.edits.length)
-      actions.push({ title: 'Apply all safe Unchain fixes', kind: FIX_ALL_KIND, ...perform(change, context) });
+      actions.push({
+        title: 'Apply all safe Unchain fixes',
+        kind: FIX_ALL_KIND,
+        ...perform(change, open, capabilities),
+      });
   }
   if (!isWanted()) return [];
   if (capabilities.textDocument?.codeAction?.codeActionLiteralSupport) return actions;
@@ -82,14 +87,15 @@ function describe(
 }
 
 /** Editors leave other files that an edit touches unsaved, so the server writes the helper itself, by a command. */
-function perform(
+export function perform(
   { edits, helpers }: Change,
-  { open, examination, capabilities }: ActionContext,
+  open: TextDocument,
+  capabilities: ClientCapabilities,
 ): Pick<CodeAction, 'edit' | 'command'> {
-  const { uri } = open;
+  const { uri, version } = open;
   const textEdits = edits.map((edit) => ({ range: rangeOf(edit, open), newText: edit.text }));
   const edit: WorkspaceEdit = capabilities.workspace?.workspaceEdit?.documentChanges
-    ? { documentChanges: [{ textDocument: { uri, version: examination.version }, edits: textEdits }] }
+    ? { documentChanges: [{ textDocument: { uri, version }, edits: textEdits }] }
     : { changes: { [uri]: textEdits } };
   return helpers.length === 0
     ? { edit }

@@ -4,18 +4,23 @@ import {
   DidChangeConfigurationNotification,
   TextDocuments,
   TextDocumentSyncKind,
+  type CancellationToken,
   type InitializeParams,
   type InitializeResult,
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import manifest from '../../package.json';
+import { PREVIEW_FIX_REQUEST, PREVIEW_REQUEST, PREVIEW_TEXT_COMMAND } from '../../shared/protocol.js';
 import { Checker } from './checker.js';
 import { CODE_ACTION_KINDS, codeActions } from './code-actions.js';
 import { COMMANDS, executeCommand } from './commands.js';
 import { Diagnostics } from './diagnostics.js';
 import { Findings, pathOf } from './findings.js';
 import { logFailure } from './log.js';
+import { PreviewThread } from './preview-thread.js';
+import { Previews, type ShownFix } from './previews.js';
 import { SettingsSource } from './settings.js';
+import { Surroundings } from './surroundings.js';
 
 const connection = createConnection();
 const documents = new TextDocuments(TextDocument);
@@ -35,13 +40,19 @@ function serve({ capabilities, initializationOptions }: InitializeParams): Initi
     capabilities.workspace?.configuration ?? false,
     initializationOptions,
   );
-  const checker = new Checker(unsavedTexts);
+  const checker = new Checker(new Surroundings(unsavedTexts));
+  const thread = new PreviewThread(new Surroundings(unsavedTexts));
+  const previews = new Previews({ connection, documents, capabilities, checker, thread });
   const findings = new Findings(documents, checker);
   const diagnostics = new Diagnostics(connection, findings, settings, capabilities);
 
+  const noteChange = (path?: string): void => {
+    for (const { surroundings } of [checker, thread]) surroundings.noteChange(path);
+  };
+
   /** A type in one file decides what is safe in another. */
   const reexamineAllBut = (uri?: string): void => {
-    checker.noteChange();
+    noteChange();
     for (const document of documents.all().filter((each) => each.uri !== uri)) {
       findings.forget(document.uri);
       diagnostics.schedule(document);
@@ -49,7 +60,7 @@ function serve({ capabilities, initializationOptions }: InitializeParams): Initi
   };
 
   documents.onDidChangeContent(({ document }) => {
-    checker.noteChange(pathOf(document.uri));
+    noteChange(pathOf(document.uri));
     for (const uri of documents.keys()) findings.forget(uri);
     diagnostics.schedule(document);
   });
@@ -58,7 +69,7 @@ function serve({ capabilities, initializationOptions }: InitializeParams): Initi
     findings.forget(uri);
     settings.forget(uri);
     diagnostics.clear(uri);
-    checker.noteChange();
+    noteChange();
   });
   connection.onDidChangeWatchedFiles(() => reexamineAllBut());
   connection.onDidChangeConfiguration((change) => {
@@ -86,7 +97,13 @@ function serve({ capabilities, initializationOptions }: InitializeParams): Initi
       },
     );
   });
-  connection.onExecuteCommand((params) => executeCommand(params, connection, documents));
+  connection.onExecuteCommand((params, token) =>
+    params.command === PREVIEW_TEXT_COMMAND
+      ? previews.showAsText(params.arguments?.[0], token)
+      : executeCommand(params, connection, documents),
+  );
+  connection.onRequest(PREVIEW_REQUEST, (params: unknown, token: CancellationToken) => previews.preview(params, token));
+  connection.onRequest(PREVIEW_FIX_REQUEST, (shown: ShownFix) => previews.fix(shown));
 
   return {
     serverInfo: { name: 'unchain', version: manifest.version },
@@ -95,7 +112,7 @@ function serve({ capabilities, initializationOptions }: InitializeParams): Initi
       codeActionProvider: capabilities.textDocument?.codeAction?.codeActionLiteralSupport
         ? { codeActionKinds: CODE_ACTION_KINDS }
         : true,
-      executeCommandProvider: { commands: COMMANDS },
+      executeCommandProvider: { commands: [...COMMANDS, PREVIEW_TEXT_COMMAND] },
     },
   };
 }

@@ -1,0 +1,178 @@
+import type { Failure, Preview, Rewrite } from '../../shared/preview.js';
+import type { Span } from '../engine/edits.js';
+import type { Finding } from '../engine/finding.js';
+import type { Document, Files } from '../engine/language.js';
+import { analyser } from '../languages/javascript/analyser.js';
+import { Planner, type Plan } from '../languages/javascript/preview/planner.js';
+import { NotCode, type Selection } from '../languages/javascript/preview/selection.js';
+import type { Setback } from '../languages/javascript/preview/variable.js';
+import { meritOf, setbacksForEmpty, setbacksForImpostors, setbacksIn, TELLING } from './attempts.js';
+import { findingWithin, type Fixable } from './fix-choice.js';
+import type { PreviewContext, Previewed, Previewer, PreviewRequest } from './previewer.js';
+import type { Evaluation } from './sandbox/messages.js';
+import { Sandbox } from './sandbox/sandbox.js';
+
+/** How many sets of samples there are to choose from. */
+const VARIANTS = 4;
+const MAX_ROUNDS = 12;
+/** No further samples are tried once the search has taken this long. */
+const SEARCH_MS = 500;
+
+interface Attempt extends Evaluation {
+  readonly plan: Plan;
+  /** Why the rewrite was not run. */
+  readonly obstacle?: string;
+}
+
+type Attempter = (setbacks: ReadonlyMap<string, Setback>, variant: number) => Promise<Attempt>;
+
+/** One version of a document. Editing an input does not change it, so it is parsed and examined once. */
+class Source {
+  readonly planner: Planner;
+  private findings: readonly Finding[] | undefined;
+
+  constructor(
+    readonly document: Document,
+    readonly files: Files,
+  ) {
+    this.planner = new Planner(document, files);
+  }
+
+  findingWithin(span: Span): Fixable | undefined {
+    if (this.findings) return findingWithin(span, this.findings);
+    const quick = analyser.analyse(this.document, this.files, 'syntax');
+    const needsTypes = quick.undecided.some(({ start, end }) => start < span.end && span.start < end);
+    if (quick.undecided.length === 0) this.findings = quick.findings;
+    else if (needsTypes) this.findings = analyser.analyse(this.document, this.files, 'full').findings;
+    return findingWithin(span, this.findings ?? quick.findings);
+  }
+}
+
+export class JavaScriptPreviewer implements Previewer {
+  private readonly sandbox: Sandbox;
+  private source: Source | undefined;
+
+  constructor(bundles: string) {
+    this.sandbox = new Sandbox(bundles);
+  }
+
+  async preview(
+    { document, span: asked, given }: PreviewRequest,
+    { files, signal }: PreviewContext,
+  ): Promise<Previewed> {
+    this.sandbox.warmUp();
+    let span = asked;
+    try {
+      const source = this.sourceFor(document, files);
+      const selection = source.planner.select(asked);
+      span = selection.span;
+      const finding = source.findingWithin(span);
+      const attempt = await bestOf(this.attempter(source.planner, selection, given, finding, signal), finding);
+      return { span, finding, preview: previewOf(attempt, document.text.slice(span.start, span.end), finding) };
+    } catch (error) {
+      const isTooDeep = error instanceof Error && /call stack|nested too deeply/.test(error.message);
+      if (!(error instanceof NotCode) && !isTooDeep) throw error;
+      const failure: Failure = {
+        kind: 'syntax',
+        message: isTooDeep ? 'The code is nested too deeply.' : error.message,
+      };
+      const inputs = [...given].map(([name, code]) => ({ name, origin: 'given' as const, text: '', code }));
+      const code = document.text.slice(span.start, span.end);
+      return { span, preview: { ok: false, error: failure, code, inputs, stages: [], logs: [] } };
+    }
+  }
+
+  private sourceFor(document: Document, files: Files): Source {
+    const { source } = this;
+    const isSame = (['text', 'path', 'extension'] as const).every((key) => source?.document[key] === document[key]);
+    return source?.files === files && isSame ? source : (this.source = new Source(document, files));
+  }
+
+  private attempter(
+    planner: Planner,
+    selection: Selection,
+    given: PreviewRequest['given'],
+    finding: Fixable | undefined,
+    signal: AbortSignal,
+  ): Attempter {
+    return async (setbacks, variant) => {
+      const plan = planner.plan(selection, { given, setbacks }, variant);
+      const rewritten = finding && plan.rewritten(finding.fix);
+      const job = { script: plan.script, ...(rewritten && 'script' in rewritten && { rewritten: rewritten.script }) };
+      return { plan, ...(await this.sandbox.run(job, signal)), ...(rewritten && 'obstacle' in rewritten && rewritten) };
+    };
+  }
+}
+
+async function bestOf(attempt: Attempter, finding: Fixable | undefined): Promise<Attempt> {
+  const setbacks = new Map<string, Setback>();
+  const first = await attempt(setbacks, 0);
+  let best = first;
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const impostors = setbacksForImpostors(best.plan, setbacks);
+    if (!impostors && 'error' in first.report.result && first.report.result.error.kind === 'unavailable') return first;
+    const found = [
+      ...(impostors ?? []),
+      ...setbacksIn(best.report, best.plan),
+      ...setbacksForEmpty(best.report, best.plan),
+    ];
+    const fresh = found.filter(([name, { step }]) => ![step, 'declaration'].includes(setbacks.get(name)?.step ?? ''));
+    if (fresh.length === 0) break;
+    for (const [name, setback] of fresh) setbacks.set(name, setback);
+    best = await attempt(setbacks, 0);
+  }
+
+  const repairsBug = finding?.severity === 'warning' && !finding.fix.safety.safe;
+  const merit = (each: Attempt): number => meritOf(each, each.plan, repairsBug);
+  const { result } = best.report;
+  const mayImprove =
+    best.plan.inputs.some(({ isInvented }) => isInvented) && ('value' in result || result.error.kind === 'thrown');
+  const deadline = performance.now() + SEARCH_MS;
+  for (
+    let variant = 1;
+    mayImprove && variant < VARIANTS && merit(best) < TELLING && performance.now() < deadline;
+    variant++
+  ) {
+    const other = await attempt(setbacks, variant);
+    if (merit(other) > merit(best)) best = other;
+  }
+  return best;
+}
+
+function previewOf(attempt: Attempt, code: string, finding: Fixable | undefined): Preview {
+  const { plan, report, comparison } = attempt;
+  const seen = {
+    code,
+    inputs: plan.inputs.map(({ name, origin, code: source, note }, id) => ({
+      name,
+      origin,
+      text: report.inputs[id]?.text ?? source ?? '',
+      code: source,
+      note,
+    })),
+    stages: plan.stages.flatMap((link, index) =>
+      report.stages[index] ? [{ code: link, ...report.stages[index] }] : [],
+    ),
+    logs: report.logs,
+    rewrite: finding && rewriteOf(finding, attempt),
+  };
+  if ('value' in report.result) {
+    const { value } = report.result;
+    return { ok: true, ...value, picture: comparison?.picture ?? value.picture, ...seen };
+  }
+  const { error } = report.result;
+  const where = report.step === undefined ? undefined : plan.steps[report.step]?.where;
+  return { ok: false, error: where ? { ...error, message: `On ${where}: ${error.message}` } : error, ...seen };
+}
+
+function rewriteOf({ rule, fix }: Fixable, { report, comparison, obstacle }: Attempt): Rewrite {
+  const fixed = { rule, title: fix.title, code: fix.code, unsafe: fix.safety.safe ? undefined : fix.safety.reason };
+  if (!comparison) return { ...fixed, text: obstacle ?? 'It was not run, because the selection did not finish.' };
+  if (comparison.varies) return { ...fixed, text: 'The selection gives another value each time that it runs.' };
+  const { result, same } = comparison;
+  if ('error' in result) {
+    const differs = result.error.kind === 'thrown' && 'value' in report.result;
+    return { ...fixed, text: result.error.message, same: differs ? false : undefined };
+  }
+  return { ...fixed, text: result.value.text, same: 'error' in report.result ? false : same };
+}
