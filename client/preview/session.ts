@@ -3,6 +3,7 @@ import {
   CancellationTokenSource,
   env,
   Range,
+  ViewColumn,
   window,
   workspace,
   type TextDocument,
@@ -93,7 +94,10 @@ export class Session {
       );
     } else if (message.kind === 'reveal') {
       const editor = window.visibleTextEditors.find(({ document }) => document === this.document);
-      await window.showTextDocument(this.document, { viewColumn: editor?.viewColumn ?? 1, selection: this.range });
+      await window.showTextDocument(this.document, {
+        viewColumn: editor?.viewColumn ?? ViewColumn.One,
+        selection: this.range,
+      });
     } else if (message.kind === 'stop') {
       this.stop();
       this.show({ kind: 'notice', message: 'The preview was stopped.' });

@@ -6,7 +6,7 @@ import { createServer, type AddressInfo } from 'node:net';
 import { homedir, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { chromium, type Page } from 'playwright-core';
+import { chromium, type Browser, type BrowserContextOptions, type Page } from 'playwright-core';
 
 /** The last release that runs on Node 20. */
 const VERSION = '4.100.3';
@@ -60,6 +60,25 @@ export interface Workbench {
   readonly page: Page;
   /** Opens the folder. The payload's values are paths: `openFile`, `extensionTestsPath`… */
   readonly open: (folder: string, payload: Record<string, string>) => Promise<void>;
+  /** Closes this window, and gives a new one that remembers nothing of it. */
+  readonly another: (options?: BrowserContextOptions) => Promise<Workbench>;
+}
+
+async function windowIn(browser: Browser, host: string, options?: BrowserContextOptions): Promise<Workbench> {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, ...options });
+  page.setDefaultTimeout(90_000);
+  await page.context().route(
+    (url) => url.hostname !== '127.0.0.1',
+    (route) => route.abort(),
+  );
+  return {
+    page,
+    async open(folder, payload) {
+      const pairs = Object.entries(payload).map(([key, path]) => [key, `vscode-remote://${host}${path}`]);
+      await page.goto(`http://${host}/?${new URLSearchParams({ folder, payload: JSON.stringify(pairs) }).toString()}`);
+    },
+    another: (next) => page.close().then(() => windowIn(browser, host, next)),
+  };
 }
 
 /** Installs the .vsix in a fresh profile, and hands over a browser page for the workbench. */
@@ -100,18 +119,7 @@ export async function withWorkbench<T>(
       args: ['--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
     });
     try {
-      const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
-      await page.route(
-        (url) => url.hostname !== '127.0.0.1',
-        (route) => route.abort(),
-      );
-      const open: Workbench['open'] = async (folder, payload) => {
-        const pairs = Object.entries(payload).map(([key, path]) => [key, `vscode-remote://${host}${path}`]);
-        await page.goto(
-          `http://${host}/?${new URLSearchParams({ folder, payload: JSON.stringify(pairs) }).toString()}`,
-        );
-      };
-      return await use({ page, open });
+      return await use(await windowIn(browser, host));
     } finally {
       await browser.close();
     }

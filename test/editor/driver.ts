@@ -47,6 +47,24 @@ export async function actionsAt({ uri }: TextDocument, range: Range): Promise<Co
   return all.filter(({ title }) => title.startsWith('Rewrite to'));
 }
 
+/**
+ * VS Code asks for actions by itself shortly after the cursor moves or the underlines change, and that cancels a
+ * request of the user's which is still unanswered. The command reports nothing either way, so it is repeated, as a
+ * user would repeat it, until the text changes.
+ */
+export async function applyPreferredFix(document: TextDocument): Promise<void> {
+  const { version } = document;
+  await until('a fix on offer', async () => (await actionsAt(document, window.activeTextEditor!.selection)).length > 0);
+  let askedAt = 0;
+  await until('the fix to apply', async () => {
+    if (document.version !== version) return true;
+    if (Date.now() - askedAt < 5000) return false;
+    askedAt = Date.now();
+    await commands.executeCommand('editor.action.codeAction', { kind: 'quickfix', preferred: true, apply: 'first' });
+    return false;
+  });
+}
+
 export function node(...args: string[]): string {
   const { status, stdout, stderr } = spawnSync(NODE, args, { cwd: root, encoding: 'utf8' });
   assert.equal(status, 0, stdout + stderr);

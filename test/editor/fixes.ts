@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { commands, extensions, Selection, window, workspace } from 'vscode';
-import { actionsAt, compileAndRun, node, open, setting, underlines, until } from './driver.js';
+import { actionsAt, applyPreferredFix, compileAndRun, node, open, setting, underlines, until } from './driver.js';
 
 const CHAIN = 'console.log([3, 4, 5].map((x, i) => (x % 2 ? i : -1)).filter((i) => i >= 0));\n';
 
@@ -21,7 +21,7 @@ export const fixes: Record<string, () => Promise<void>> = {
     const [first] = await underlines(document, 2);
     const applyPreferred = async () => {
       window.activeTextEditor!.selection = new Selection(first!.range.start, first!.range.start);
-      await commands.executeCommand('editor.action.codeAction', { kind: 'quickfix', preferred: true, apply: 'first' });
+      await applyPreferredFix(document);
       await underlines(document, 1);
     };
 

@@ -5,6 +5,7 @@ import { runTests, runVSCodeCommand } from '@vscode/test-electron';
 import { buildSync } from 'esbuild';
 import { findTool } from '../support/tools.js';
 import { withWorkbench } from './code-server.js';
+import { testPanel } from './panel.js';
 import { copyOfExamples } from './workspace.js';
 
 const VSIX = resolve('unchain.vsix');
@@ -46,7 +47,7 @@ async function onDesktop(workspace: string, paths: Paths): Promise<number> {
 async function inBrowser(workspace: string, paths: Paths): Promise<number> {
   const browser = findTool('chromium', 'chromium-browser', 'google-chrome');
   if (!browser) return 0;
-  return withWorkbench(VSIX, browser, async ({ page, open }) => {
+  return withWorkbench(VSIX, browser, async ({ page, open, another }) => {
     let exit: (code: number) => void = () => undefined;
     const exited = new Promise<number>((settle, fail) => {
       exit = settle;
@@ -58,7 +59,8 @@ async function inBrowser(workspace: string, paths: Paths): Promise<number> {
       if (/^(ok |FAILS |editor: )/.test(String(parts[0]))) console.log(...parts);
     });
     await open(workspace, paths);
-    return exited;
+    const code = await exited;
+    return (await testPanel(await another())) ? code : 1;
   });
 }
 

@@ -16,8 +16,17 @@ export type Trace =
   | { readonly kind: 'domain'; readonly keys: ArrayLike<unknown>; readonly gaps: () => readonly boolean[] }
   | { readonly kind: 'keys'; readonly renamings: readonly Renaming[]; readonly winner: 'first' | 'last' | 'merged' };
 
-/** By the result of the call. */
-export const traces = new WeakMap<object, Trace>();
+const traces = new WeakMap<object, { readonly trace: Trace; readonly made: readonly unknown[] }>();
+
+const contentsOf = (value: object): unknown[] => (isList(value) ? Array.from(value) : []);
+
+/** How the value came about, if a library call made it and nothing has moved its elements since. */
+export function traceOf(value: unknown): Trace | undefined {
+  const known = isObject(value) ? traces.get(value) : undefined;
+  const now = known ? contentsOf(value as object) : [];
+  const isIntact = known?.made.length === now.length && now.every((each, index) => Object.is(each, known.made[index]));
+  return isIntact ? known.trace : undefined;
+}
 
 type Watcher = (call: Call, args: unknown[]) => [result: unknown, trace: Trace | undefined];
 
@@ -87,7 +96,7 @@ const watched =
   (call: Call, watcher: Watcher): Call =>
   (...args) => {
     const [result, trace] = watcher(call, args);
-    if (trace && isObject(result)) traces.set(result, trace);
+    if (trace && isObject(result)) traces.set(result, { trace, made: contentsOf(result) });
     return result;
   };
 

@@ -1,5 +1,5 @@
 import type { GridRow, IndexCell, KeyGroup, Picture } from '../../../shared/preview.js';
-import { traces, type Renaming, type Trace } from './library.js';
+import { traceOf, type Renaming, type Trace } from './library.js';
 import { CELL, classOf, isList, isObject, print, printProperty } from './print.js';
 
 const MAX_CELLS = 60;
@@ -12,10 +12,7 @@ const first = <T>(count: number, length: number, make: (index: number) => T): T[
 const beyond = (count: number, length: number): number => Math.max(0, length - count);
 
 /** A picture of what a library call made, or else of the value's own shape. */
-export function pictureOf(
-  value: unknown,
-  trace = isObject(value) ? traces.get(value) : undefined,
-): Picture | undefined {
+export function pictureOf(value: unknown, trace = traceOf(value)): Picture | undefined {
   if (trace?.kind === 'keys') return keysPicture(value, trace);
   if (!isList(value)) return undefined;
   if (trace?.kind === 'indices') return indicesPicture(trace.source, value, value);
@@ -25,7 +22,7 @@ export function pictureOf(
 
 /** Hand-written code does not say what it walked, but its rewrite does. */
 export function pictureByRewrite(value: unknown, rewritten: unknown, same: boolean): Picture | undefined {
-  const trace = isObject(rewritten) ? traces.get(rewritten) : undefined;
+  const trace = traceOf(rewritten);
   if (trace?.kind === 'indices' && isList(value) && isList(rewritten)) {
     return indicesPicture(trace.source, value, rewritten);
   }

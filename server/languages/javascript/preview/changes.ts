@@ -7,6 +7,7 @@ import {
   dressed,
   enclosingFunction,
   findAll,
+  hasModifier,
   isAccess,
   isBinary,
   isCallback,
@@ -45,17 +46,31 @@ const GIVES_PRIMITIVE = new RegExp(
     'replace(All)?|repeat|match(All)?|localeCompare|split)$',
 );
 
-/** Each node is done once its end is reached, so `xs = f(xs)` changes `xs` after the call. */
-export function changesTo(binding: Binding): ts.Node[] {
+/**
+ * Each node is done once its end is reached, so `xs = f(xs)` changes `xs` after the call. `importsCode` says that the
+ * binding is a module, or a function of one.
+ */
+export function changesTo(binding: Binding, importsCode = false): ts.Node[] {
   const declaration = binding.declarations[0]?.parent;
   const isRebound = referencesTo(binding).some(isWritten);
-  const start =
-    declaration && ts.isVariableDeclaration(declaration) && !isRebound ? declaration.initializer : undefined;
-  const flow = new Flow(start, isCode(binding));
+  const start = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : declaration;
+  const hasStatics = start && ts.isClassLike(start) && start.members.some(isStaticField);
+  const isInert = importsCode || (isCode(binding) && !isRebound && !hasStatics);
+  const flow = new Flow(isRebound ? undefined : start, isInert);
   for (const use of referencesTo(binding)) {
     if (isWritten(use)) flow.changes.add(assignmentAround(use));
     else flow.follow(use, { wrappers: 0, depth: 0 });
   }
+  return [...flow.changes];
+}
+
+const isStaticField = (member: ts.ClassElement): boolean =>
+  ts.isPropertyDeclaration(member) && hasModifier(member, ts.SyntaxKind.StaticKeyword);
+
+/** The same for a value that has no variable, and is read by these expressions. */
+export function changesThrough(uses: readonly ts.Node[]): ts.Node[] {
+  const flow = new Flow(undefined, true);
+  for (const use of uses) flow.follow(use, { wrappers: 0, depth: 0 });
   return [...flow.changes];
 }
 
@@ -73,8 +88,9 @@ const assignmentAround = (target: ts.Node): ts.Node =>
   ts.findAncestor(target.parent, (node) => ts.isBinaryExpression(node) || ts.isStatement(node)) ?? target;
 
 /** How many levels of objects a literal has: `[1, 2]` has one. An empty one may come to hold anything. */
-function heightOf(expression: ts.Expression | undefined): number {
-  const node = expression && bare(expression);
+function heightOf(start: ts.Node | undefined): number {
+  if (start && ts.isEnumDeclaration(start)) return 1;
+  const node = start && ts.isExpression(start) ? bare(start) : undefined;
   if (!node || ts.isRegularExpressionLiteral(node)) return Infinity;
   if (ts.isLiteralExpression(node) || ts.isTemplateExpression(node) || ts.isPrefixUnaryExpression(node)) return 0;
   if ([ts.SyntaxKind.TrueKeyword, ts.SyntaxKind.FalseKeyword].includes(node.kind)) return 0;
@@ -104,12 +120,13 @@ class Flow {
   private readonly mayBeIterator: boolean;
   private readonly isStatelessRegex: boolean;
 
+  /** Calling an inert value, or one of its methods, leaves it as it is. So does handing it to other code. */
   constructor(
-    initializer: ts.Expression | undefined,
-    private readonly isCode: boolean,
+    origin: ts.Node | undefined,
+    private readonly isInert: boolean,
   ) {
-    const start = initializer && bare(initializer);
-    this.height = heightOf(start);
+    const start = origin && ts.isExpression(origin) ? bare(origin) : undefined;
+    this.height = heightOf(origin);
     this.mayBeIterator = start !== undefined && makesIterator(start);
     this.isStatelessRegex = !!start && ts.isRegularExpressionLiteral(start) && !/[gy]\w*$/.test(start.text);
   }
@@ -161,7 +178,7 @@ class Flow {
 
   /** Code that cannot be seen may change whatever it can reach. */
   private escape(node: ts.Node, hold: Hold): void {
-    if (hold.depth < this.height && !(this.isCode && hold.depth === 0)) this.changes.add(hold.call ?? node);
+    if (hold.depth < this.height && !(this.isInert && hold.depth === 0)) this.changes.add(hold.call ?? node);
   }
 
   private access(access: Access, hold: Hold): void {
@@ -183,7 +200,6 @@ class Flow {
     else if (/^(map|flatMap|reduce(Right)?)$/.test(name) || GIVES_PRIMITIVE.test(name)) return;
     else if (name === 'flat') this.follow(call, copyOf(partOf(hold)));
     else if (COPY.has(name) || GIVES_VIEW.test(name) || mutates) this.follow(call, copyOf(hold));
-    else if (this.isCode && !/^(call|apply|bind)$/.test(name)) this.escape(call, partOf(hold));
     else if (!this.isStatelessRegex) this.escape(call, hold);
   }
 

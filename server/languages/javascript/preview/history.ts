@@ -30,13 +30,14 @@ export const lineOf = (node: ts.Node): number =>
 
 export const blockOf = (step: Step): ts.Node => (ts.isVariableDeclaration(step) ? step.parent.parent : step).parent;
 
-export function historyOf(binding: Binding, place: Place, isImport: boolean): History {
+/** `imports` says what the binding is, if it is an import. */
+export function historyOf(binding: Binding, place: Place, imports?: 'code' | 'data'): History {
   const names = binding.declarations.filter(({ parent }) => hasValue(parent));
   const outside = names.map((name) => sourceOutsideOf(name, place)).find(Boolean);
   if (names.length === 0 || outside)
     return { declarations: [], replays: [], doubt: outside ?? 'it is only declared here' };
 
-  const declarations = isImport ? [] : [...new Set(names.map((name) => stepAround(name, place)))];
+  const declarations = imports ? [] : [...new Set(names.map((name) => stepAround(name, place)))];
   const [first, second] = declarations;
   // A `var` that is set once, on the way to the place, lives no longer than a `let` there would.
   const isSetHere = first && !second && ts.isVariableDeclaration(first) && first.initializer;
@@ -48,7 +49,7 @@ export function historyOf(binding: Binding, place: Place, isImport: boolean): Hi
     }
     if (index > 0 || !(ts.isVariableDeclaration(step) || ts.isDeclarationStatement(step))) timeline.add(step);
   }
-  for (const change of changesTo(binding)) timeline.add(change);
+  for (const change of changesTo(binding, imports === 'code')) timeline.add(change);
   const replays = [...timeline.replays].filter((step) => step !== first);
   const isLeftToOthers = timeline.isOpen && replays.length === 0 && isExported(binding) && startsEmpty(binding);
   return {

@@ -13,7 +13,7 @@ const MAX_CODE_LENGTH = 2000;
 export function inputsOf({ variables, direct, file }: Slice): Variable[] {
   const isSupplied = (variable: Variable): boolean => isSampled(variable) || variable.supply.kind === 'given';
   return [...new Set([...direct, ...variables.values()])]
-    .filter((variable) => variable.isData && (isSupplied(variable) || variable.scope.getSourceFile() === file))
+    .filter((variable) => isSupplied(variable) || (variable.isData && variable.scope.getSourceFile() === file))
     .filter((variable, position) => position < MAX_INPUTS || direct.has(variable) || isSupplied(variable));
 }
 

@@ -1,9 +1,11 @@
 import ts from 'typescript';
 import { isLibraryFunction } from '../supply/library.js';
+import { resolve } from '../syntax/scopes.js';
+import { isCode } from './changes.js';
 import { exportsOf, type Export, type Import, type Modules } from './modules.js';
 import { PROBES } from './probes.js';
 
-export type LocalExport = Exclude<Export, { kind: 'import' }>;
+type LocalExport = Exclude<Export, { kind: 'import' }>;
 
 export const unavailable = (what: string, missing?: string): string =>
   `${PROBES}.unavailable(${JSON.stringify(what)}${missing === undefined ? '' : `, ${JSON.stringify(missing)}`})`;
@@ -12,8 +14,6 @@ export const unavailable = (what: string, missing?: string): string =>
 export interface Linked {
   readonly code: string;
   readonly exports: readonly LocalExport[];
-  /** Whether it is a function of the library or of a package, which is no input. */
-  readonly isForeign?: boolean;
 }
 
 /** Turns imports into expressions, and keeps the list of what the script must export for them. */
@@ -36,11 +36,22 @@ export class Linker {
       return { code: name === 'default' ? whole : whole + member, exports: [] };
     }
     if (module.kind === 'library' && (name === undefined || isLibraryFunction(name))) {
-      return { code: `${PROBES}.library${member}`, exports: [], isForeign: true };
+      return { code: `${PROBES}.library${member}`, exports: [] };
     }
     const found = module.kind === 'source' ? this.exported(module.file, name) : undefined;
     const what = local === undefined ? `'${specifier}'` : `\`${local}\`, from '${specifier}',`;
-    return found ?? { code: unavailable(what, local), exports: [], isForeign: true };
+    return found ?? { code: unavailable(what, local), exports: [] };
+  }
+
+  /** What the import is, without linking it. A package counts as code. */
+  natureOf(imported: Import, importer: ts.SourceFile): 'data' | 'code' | 'module' {
+    const module = this.modules.resolve(imported.specifier, importer);
+    if (module.kind !== 'source') return module.kind === 'json' ? 'data' : 'code';
+    const { exports } = new Linker(this.modules).link(imported, importer);
+    const [only] = exports;
+    const isBag = only?.kind === 'value' && ts.isObjectLiteralExpression(only.node) && imported.name === undefined;
+    if (exports.length > 1 || isBag || (imported.name === undefined && !exportsOf(module.file).whole)) return 'module';
+    return !only || isCodeExport(only) ? 'code' : 'data';
   }
 
   exported(file: ts.SourceFile, name: string | undefined): Linked | undefined {
@@ -101,4 +112,10 @@ export class Linker {
     this.exports.set(key, known);
     return { code: `${PROBES}.imports[${[...this.exports.keys()].indexOf(key)}]`, exports: [known] };
   }
+}
+
+function isCodeExport(target: LocalExport): boolean {
+  if (target.kind === 'binding') return isCode(target.binding);
+  const binding = ts.isIdentifier(target.node) ? resolve(target.node.text, target.node) : undefined;
+  return binding ? isCode(binding) : ts.isFunctionLike(target.node) || ts.isClassLike(target.node);
 }

@@ -90,8 +90,8 @@ export class Modules {
 
   private pathOf(specifier: string, importer: string): string | undefined {
     const isRelative = ts.isExternalModuleNameRelative(specifier);
-    const { baseUrl, paths, pathsBasePath } = (isRelative ? undefined : configFor(importer, this.files)?.options) ?? {};
-    const options = { baseUrl, paths, pathsBasePath, allowJs: true, resolveJsonModule: true };
+    const project = isRelative ? undefined : configFor(importer, this.files)?.options;
+    const options = { ...project, allowJs: true, resolveJsonModule: true };
     const isOwn = (path: string): boolean =>
       isRelative || !path.includes('/node_modules/') || importer.includes(dirname(path));
     const resolveAmong = (isCode: (path: string) => boolean): string | undefined =>

@@ -58,9 +58,11 @@ export function withoutTypes(source: string): string {
 function inLoadOrder({ file, importsOf }: Slice): ts.SourceFile[] {
   const seen = new Set([file]);
   const after = (importer: ts.SourceFile): ts.SourceFile[] =>
-    [...(importsOf.get(importer) ?? [])].flatMap((each) =>
-      seen.has(each) || !seen.add(each) ? [] : [...after(each), each],
-    );
+    [...(importsOf.get(importer) ?? [])].flatMap((each) => {
+      if (seen.has(each)) return [];
+      seen.add(each);
+      return [...after(each), each];
+    });
   return after(file);
 }
 

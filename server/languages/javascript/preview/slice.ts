@@ -7,8 +7,9 @@ import { bare, dressed, hasModifier, isAccess, isCallback, isWritten, keyOfAcces
 import { resolve, type Binding } from '../syntax/scopes.js';
 import { isCode } from './changes.js';
 import { historyOf, startsEmpty, type Place, type Step } from './history.js';
-import { Linker, unavailable, type Linked, type LocalExport } from './linker.js';
+import { Linker, unavailable, type Linked } from './linker.js';
 import { importBehind, type Import, type Modules } from './modules.js';
+import { otherWriterOf } from './other-writers.js';
 import { PROBES } from './probes.js';
 import { expectWellFormed, type Selection } from './selection.js';
 import { usesIn, type Use } from './uses.js';
@@ -32,7 +33,7 @@ export class Slice {
   /** `aliases` are the library's functions under the names that a fix gave them. */
   constructor(
     readonly selection: Selection,
-    modules: Modules,
+    private readonly modules: Modules,
     private readonly choices: Choices,
     private readonly aliases: ReadonlyMap<string, string> = new Map(),
   ) {
@@ -117,13 +118,12 @@ export class Slice {
     const imported = variable.supply.kind === 'file' ? importBehind(binding) : undefined;
     needs.add(variable);
     if (!imported) return;
-    const linked = this.meetImport(imported, node, variable.needs, variable.name);
-    if (linked) variable.local = linked.code;
-    variable.isData = linked !== undefined && !linked.isForeign && !linked.exports.some(exportsCode);
+    variable.local = this.meetImport(imported, node, variable.needs, variable.name);
+    variable.isData = this.linker.natureOf(imported, node.getSourceFile()) === 'data';
   }
 
-  /** Gives nothing where only one member of the module is read, as in `math.twice`. */
-  private meetImport(imported: Import, node: ts.Node, needs: Set<Variable>, local?: string): Linked | undefined {
+  /** Gives the code for the import. Where one member of a module is read, as in `math.twice`, only that is taken. */
+  private meetImport(imported: Import, node: ts.Node, needs: Set<Variable>, local?: string): string {
     const file = node.getSourceFile();
     const { parent } = dressed(node);
     const isMember =
@@ -131,7 +131,7 @@ export class Slice {
     const name = isMember ? keyOfAccess(parent) : undefined;
     const linked = this.linker.link({ ...imported, name: name ?? imported.name }, file, local);
     this.replace(name === undefined ? node : parent, this.follow(linked, file, needs));
-    return name === undefined ? linked : undefined;
+    return name === undefined ? linked.code : `({ get ${JSON.stringify(name)}() { return ${linked.code}; } })`;
   }
 
   private follow({ code, exports }: Linked, importer: ts.SourceFile, needs: Set<Variable>): string {
@@ -193,12 +193,15 @@ export class Slice {
   private supplyFor(name: string, binding: Binding): Supply {
     const code = this.choices.given.get(name);
     if (code !== undefined) return { kind: 'given', code };
-    const isImport = importBehind(binding) !== undefined;
+    const file = binding.scope.getSourceFile();
+    const imported = importBehind(binding);
+    const imports = imported && this.linker.natureOf(imported, file);
     const setback = this.choices.setbacks.get(name);
-    const history = historyOf(binding, this.placeIn(binding.scope.getSourceFile()), isImport);
-    const doubt = setback?.reason ?? history.doubt;
+    const history = historyOf(binding, this.placeIn(file), imports && (imports === 'data' ? 'data' : 'code'));
+    const writer = imported && imports !== 'code' ? otherWriterOf(imported, file, this.modules) : undefined;
+    const doubt = setback?.reason ?? history.doubt ?? (writer && `${writer} may have changed it`);
     if (doubt === undefined) return { kind: 'file', ...history };
-    const hasStart = isImport || (history.declarations.length > 0 && !startsEmpty(binding));
+    const hasStart = imported !== undefined || (history.declarations.length > 0 && !startsEmpty(binding));
     return hasStart && setback?.step !== 'declaration'
       ? { kind: 'file', declarations: history.declarations, replays: [], doubt }
       : { kind: 'sample', reason: doubt };
@@ -235,12 +238,6 @@ export class Slice {
 
 const startsStatement = (node: ts.Node): boolean =>
   ts.findAncestor(node, ts.isStatement)?.getStart() === node.getStart();
-
-function exportsCode(target: LocalExport): boolean {
-  if (target.kind === 'binding') return isCode(target.binding);
-  const binding = ts.isIdentifier(target.node) ? resolve(target.node.text, target.node) : undefined;
-  return binding ? isCode(binding) : ts.isFunctionLike(target.node) || ts.isClassLike(target.node);
-}
 
 /** The code behind `this.name`, in the class that the owner is a member of. */
 function methodNamed(name: string, owner: ts.Node): (Supply & { kind: 'method' })['member'] | undefined {

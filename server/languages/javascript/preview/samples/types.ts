@@ -68,6 +68,9 @@ function applyParts(sketch: Sketch, type: ts.Type, checker: ts.TypeChecker, dept
   switch (sketch.kind) {
     case 'list':
       if (/^(Big)?(Int|Uint|Float)\d+(Clamped)?Array$/.test(name)) sketch.className = name;
+      // A recursive type ends in an empty list.
+      if (!sketch.inner && !sketch.hint && !sketch.className && depth >= MAX_UNREAD_DEPTH)
+        return void (sketch.options = ['[]']);
       return apply(sketch.element(), type.getNumberIndexType() ?? args[0]);
     case 'set':
     case 'promise':
@@ -88,7 +91,7 @@ function applyParts(sketch: Sketch, type: ts.Type, checker: ts.TypeChecker, dept
       return args.forEach((part, position) => apply(sketch.field(String(position)), part));
     case 'object': {
       const properties = type.getProperties().filter((each) => /^[^#]/.test(each.name) && !each.name.startsWith('__@'));
-      const takesAll = addsFields && depth < MAX_UNREAD_DEPTH && properties.length <= MAX_UNREAD_PROPERTIES;
+      const takesAll = addsFields && depth <= MAX_UNREAD_DEPTH && properties.length <= MAX_UNREAD_PROPERTIES;
       for (const property of properties) {
         const isUnwanted = property.flags & (ts.SymbolFlags.Method | (sketch.inner ? 0 : ts.SymbolFlags.Optional));
         if (!sketch.fields.has(property.name) && (!takesAll || isUnwanted)) continue;

@@ -28,6 +28,8 @@ interface Spot {
   readonly depth: number;
   /** Whether it is one of many. A lone value is never left absent. */
   readonly isRepeated: boolean;
+  /** Whether it is a row of a matrix, which must be as long as the others. */
+  readonly isRow?: boolean;
 }
 
 class SampleWriter {
@@ -76,9 +78,9 @@ class SampleWriter {
 
   private made(sketch: Sketch, kind: Kind, spot: Spot): string {
     const { position } = spot;
-    const inner = { ...spot, depth: spot.depth + 1 };
+    const inner = { ...spot, depth: spot.depth + 1, isRow: kind === 'list' };
     const many = (write: (spot: Spot) => string): string[] => {
-      const length = spot.isRepeated ? (sketch.name === '' || sketch.hint ? 3 : at(NESTED_LENGTHS, position)) : LENGTH;
+      const length = spot.isRepeated ? (spot.isRow ? 3 : at(NESTED_LENGTHS, position)) : LENGTH;
       return Array.from({ length }, (_, each) => write({ ...inner, position: position + each, isRepeated: true }));
     };
     const entries = (): [string, string][] => {
