@@ -5,6 +5,9 @@ import type { Previewed, PreviewRequest } from '../preview/previewer.js';
 import type { Order, Reply } from './preview-worker.js';
 import type { Surroundings } from './surroundings.js';
 
+/** A worker hears nothing while it plans. One that is still at it this long after a cancellation is ended. */
+const PATIENCE_MS = 10_000;
+
 /** The server's end of the preview worker, which starts with the first preview, and again if it dies. */
 export class PreviewThread {
   private worker: Worker | undefined;
@@ -22,7 +25,11 @@ export class PreviewThread {
     const id = ++this.lastId;
     const send = (order: Order): void => worker.postMessage(order);
     send({ id, request, unsaved: this.surroundings.updateFor(request.document.path) });
-    const cancellation = token.onCancellationRequested(() => send({ id, cancel: true }));
+    let overdue: NodeJS.Timeout | undefined;
+    const cancellation = token.onCancellationRequested(() => {
+      send({ id, cancel: true });
+      overdue = setTimeout(() => this.discard(worker, 'it did not stop when it was cancelled'), PATIENCE_MS);
+    });
     try {
       return await new Promise((settle, fail) => {
         this.waiting.set(id, (reply) => {
@@ -32,20 +39,25 @@ export class PreviewThread {
         });
       });
     } finally {
+      clearTimeout(overdue);
       cancellation.dispose();
       this.waiting.delete(id);
     }
+  }
+
+  private discard(worker: Worker, error: string): void {
+    if (this.worker !== worker) return;
+    this.worker = undefined;
+    this.surroundings.noteChange();
+    void worker.terminate();
+    for (const [id, settle] of this.waiting) settle({ id, error });
   }
 
   private start(): Worker {
     // Whatever the worker prints must not end up among the protocol's messages.
     const worker = new Worker(join(__dirname, 'preview-worker.js'), { stdout: true });
     worker.on('message', (reply: Reply) => this.waiting.get(reply.id)?.(reply));
-    worker.on('error', (error) => {
-      this.worker = undefined;
-      this.surroundings.noteChange();
-      for (const [id, settle] of this.waiting) settle({ id, error: error.stack ?? error.message });
-    });
+    worker.on('error', (error) => this.discard(worker, error.stack ?? error.message));
     return worker;
   }
 }

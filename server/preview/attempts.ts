@@ -36,13 +36,12 @@ export function setbacksForImpostors(
   );
 }
 
-/** The inputs that the file's code computed from samples, and left empty. */
-export function setbacksForEmpty({ inputs }: Report, plan: Plan): [string, Setback][] {
-  const reason = 'computing it from samples left it empty';
-  return plan.inputs.flatMap(({ name, origin, isInvented, isDirect }, id): [string, Setback][] =>
-    origin === 'sample' && isDirect && !isInvented && inputs[id]?.length === 0
-      ? [[name, { step: 'declaration', reason }]]
-      : [],
+/** The inputs of the selection that the file's code computes from samples, and that can be samples themselves. */
+export function setbacksForDerived({ inputs }: Plan): [string, Setback][] {
+  const reason = 'computing it from samples showed nothing';
+  const derived = new Set(inputs.flatMap(({ isInvented, dependents }) => (isInvented ? dependents : [])));
+  return inputs.flatMap(({ name, isDirect }): [string, Setback][] =>
+    isDirect && derived.has(name) ? [[name, { step: 'declaration', reason }]] : [],
   );
 }
 

@@ -5,8 +5,9 @@ import type { Document, Files } from '../engine/language.js';
 import { analyser } from '../languages/javascript/analyser.js';
 import { Planner, type Plan } from '../languages/javascript/preview/planner.js';
 import { NotCode, type Selection } from '../languages/javascript/preview/selection.js';
+import { TooMuchCode } from '../languages/javascript/preview/slice.js';
 import type { Setback } from '../languages/javascript/preview/variable.js';
-import { meritOf, setbacksForEmpty, setbacksForImpostors, setbacksIn, TELLING } from './attempts.js';
+import { meritOf, setbacksForDerived, setbacksForImpostors, setbacksIn, TELLING } from './attempts.js';
 import { findingWithin, type Fixable } from './fix-choice.js';
 import type { PreviewContext, Previewed, Previewer, PreviewRequest } from './previewer.js';
 import type { Evaluation } from './sandbox/messages.js';
@@ -70,12 +71,7 @@ export class JavaScriptPreviewer implements Previewer {
       const attempt = await bestOf(this.attempter(source.planner, selection, given, finding, signal), finding);
       return { span, finding, preview: previewOf(attempt, document.text.slice(span.start, span.end), finding) };
     } catch (error) {
-      const isTooDeep = error instanceof Error && /call stack|nested too deeply/.test(error.message);
-      if (!(error instanceof NotCode) && !isTooDeep) throw error;
-      const failure: Failure = {
-        kind: 'syntax',
-        message: isTooDeep ? 'The code is nested too deeply.' : error.message,
-      };
+      const failure = failureOf(error);
       const inputs = [...given].map(([name, code]) => ({ name, origin: 'given' as const, text: '', code }));
       const code = document.text.slice(span.start, span.end);
       return { span, preview: { ok: false, error: failure, code, inputs, stages: [], logs: [] } };
@@ -104,6 +100,14 @@ export class JavaScriptPreviewer implements Previewer {
   }
 }
 
+/** Throws the error again unless the user's code is the cause. */
+function failureOf(error: unknown): Failure {
+  if (error instanceof NotCode) return { kind: 'syntax', message: error.message };
+  if (error instanceof TooMuchCode) return { kind: 'unavailable', message: `${error.message} Select a smaller part.` };
+  if (!(error instanceof Error) || !/call stack|nested too deeply/.test(error.message)) throw error;
+  return { kind: 'syntax', message: 'The code is nested too deeply.' };
+}
+
 async function bestOf(attempt: Attempter, finding: Fixable | undefined): Promise<Attempt> {
   const setbacks = new Map<string, Setback>();
   const first = await attempt(setbacks, 0);
@@ -114,7 +118,6 @@ async function bestOf(attempt: Attempter, finding: Fixable | undefined): Promise
     const found = [
       ...(impostors ?? []),
       ...setbacksIn(best.report, best.plan),
-      ...setbacksForEmpty(best.report, best.plan),
     ];
     const fresh = found.filter(([name, { step }]) => ![step, 'declaration'].includes(setbacks.get(name)?.step ?? ''));
     if (fresh.length === 0) break;
@@ -124,6 +127,14 @@ async function bestOf(attempt: Attempter, finding: Fixable | undefined): Promise
 
   const repairsBug = finding?.severity === 'warning' && !finding.fix.safety.safe;
   const merit = (each: Attempt): number => meritOf(each, each.plan, repairsBug);
+  const derived = merit(best) <= 1 && !isStopped(best) ? setbacksForDerived(best.plan) : [];
+  if (derived.length > 0) {
+    const other = await attempt(new Map([...setbacks, ...derived]), 0);
+    if (merit(other) > merit(best)) {
+      best = other;
+      for (const [name, setback] of derived) setbacks.set(name, setback);
+    }
+  }
   const { result } = best.report;
   const mayImprove =
     best.plan.inputs.some(({ isInvented }) => isInvented) && ('value' in result || result.error.kind === 'thrown');
@@ -138,6 +149,9 @@ async function bestOf(attempt: Attempter, finding: Fixable | undefined): Promise
   }
   return best;
 }
+
+const isStopped = ({ report: { result } }: Attempt): boolean =>
+  'error' in result && (result.error.kind === 'timeout' || result.error.kind === 'memory');
 
 function previewOf(attempt: Attempt, code: string, finding: Fixable | undefined): Preview {
   const { plan, report, comparison } = attempt;

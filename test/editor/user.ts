@@ -12,7 +12,7 @@ export async function openFile({ page, open }: Workbench, folder: string, name: 
 }
 
 export async function goTo(page: Page, line: number, column: number): Promise<void> {
-  await page.locator('.editor-instance .view-lines').first().click();
+  await page.locator('.editor-instance .monaco-editor').first().click();
   await page.keyboard.press('Control+g');
   await page.locator('.quick-input-box input').fill(`:${line}:${column}`);
   await page.locator('.quick-input-list', { hasText: `line ${line}` }).waitFor();

@@ -126,6 +126,7 @@ describe('imports', () => {
     ['const old = require("./old.cjs");\n«old.thrice(old.k)»', 9],
     ['import next from "./single.cjs";\n«[next(1), require("./single.cjs")(2)]»', [2, 3]],
     ['import { f } from "./parts.cjs";\n«f(2)»', 8],
+    ['import { indicesWhere } from "unchain-core/fp";\n«indicesWhere(Boolean)([0, 1])»', [1]],
     ['import { range as r } from "unchain-core";\n«r(0, 2)»', [0, 1]],
     ['import { range } from "./unchain.helpers.js";\n«range(0, 2)»', [0, 1]],
     ['const range = () => "mine";\n«[range(), transpose([[1, 2]])]»', ['mine', [[1], [2]]]],

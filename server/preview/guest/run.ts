@@ -1,3 +1,4 @@
+import * as curried from '../../../shared/src/fp/index.js';
 import type { Failure } from '../../../shared/preview.js';
 import type { Probes } from '../../languages/javascript/preview/probes.js';
 import type { Measured, Report } from '../sandbox/messages.js';
@@ -14,6 +15,7 @@ const measure = (value: unknown): Measured => ({ text: print(value, BRIEF), leng
 /** One run of a script, and what its probes saw. */
 export class Run implements Probes {
   readonly library = library;
+  readonly curried = curried;
   readonly imports = {};
   /** Set from when the selection starts, since what its declarations print is not its output. */
   log: Log | undefined;

@@ -19,7 +19,7 @@ import {
   type Access,
   type FunctionWithBody,
 } from '../syntax/nodes.js';
-import { bindingOf, functionOf, globalNameOf, referencesTo, type Binding } from '../syntax/scopes.js';
+import { argumentsOfGlobal, bindingOf, functionOf, globalNameOf, referencesTo, type Binding } from '../syntax/scopes.js';
 
 /** How an expression holds the value: `depth` levels into it, inside `wrappers` new collections. */
 interface Hold {
@@ -30,6 +30,7 @@ interface Hold {
 }
 
 const MAX_LEVELS = 5;
+const MAX_STEPS = 5000;
 
 const partOf = (hold: Hold): Hold =>
   hold.wrappers > 0
@@ -50,7 +51,17 @@ const GIVES_PRIMITIVE = new RegExp(
  * Each node is done once its end is reached, so `xs = f(xs)` changes `xs` after the call. `importsCode` says that the
  * binding is a module, or a function of one.
  */
-export function changesTo(binding: Binding, importsCode = false): ts.Node[] {
+export function changesTo(binding: Binding, importsCode = false): readonly ts.Node[] {
+  const known = found.get(binding);
+  if (known?.importsCode === importsCode) return known.changes;
+  const changes = findChanges(binding, importsCode);
+  found.set(binding, { importsCode, changes });
+  return changes;
+}
+
+const found = new WeakMap<Binding, { readonly importsCode: boolean; readonly changes: readonly ts.Node[] }>();
+
+function findChanges(binding: Binding, importsCode: boolean): ts.Node[] {
   const declaration = binding.declarations[0]?.parent;
   const isRebound = referencesTo(binding).some(isWritten);
   const start = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : declaration;
@@ -92,6 +103,8 @@ function heightOf(start: ts.Node | undefined): number {
   if (start && ts.isEnumDeclaration(start)) return 1;
   const node = start && ts.isExpression(start) ? bare(start) : undefined;
   if (!node || ts.isRegularExpressionLiteral(node)) return Infinity;
+  const [frozen] = argumentsOfGlobal(node, 'Object.freeze') ?? [];
+  if (frozen) return heightOf(frozen);
   if (ts.isLiteralExpression(node) || ts.isTemplateExpression(node) || ts.isPrefixUnaryExpression(node)) return 0;
   if ([ts.SyntaxKind.TrueKeyword, ts.SyntaxKind.FalseKeyword].includes(node.kind)) return 0;
   if (ts.isBinaryExpression(node) && !isChoice(node)) return isWritten(node.left) ? Infinity : 0;
@@ -115,6 +128,7 @@ const isChoice = (node: ts.Node): boolean =>
 class Flow {
   readonly changes = new Set<ts.Node>();
   private readonly seen = new Map<ts.Node, Set<string>>();
+  private stepsLeft = MAX_STEPS;
   private readonly height: number;
   /** A call may have made an iterator, which reading uses up. */
   private readonly mayBeIterator: boolean;
@@ -138,6 +152,8 @@ class Flow {
     const key = `${hold.wrappers} ${hold.depth} ${hold.call?.end ?? ''}`;
     if (seen.has(key)) return;
     this.seen.set(node, seen.add(key));
+    // A value that reaches this much code is taken to be changed by it.
+    if (this.stepsLeft-- <= 0) return void this.changes.add(hold.call ?? node);
 
     if (this.mayBeIterator && hold.wrappers + hold.depth === 0) this.change(node, hold);
     if (isAccess(parent)) {

@@ -36,7 +36,7 @@ export class Linker {
       return { code: name === 'default' ? whole : whole + member, exports: [] };
     }
     if (module.kind === 'library' && (name === undefined || isLibraryFunction(name))) {
-      return { code: `${PROBES}.library${member}`, exports: [] };
+      return { code: `${PROBES}.${module.entry}${member}`, exports: [] };
     }
     const found = module.kind === 'source' ? this.exported(module.file, name) : undefined;
     const what = local === undefined ? `'${specifier}'` : `\`${local}\`, from '${specifier}',`;

@@ -19,7 +19,7 @@ export interface Import {
 export type Module =
   | { readonly kind: 'source'; readonly file: ts.SourceFile }
   | { readonly kind: 'json'; readonly path: string; readonly text: string }
-  | { readonly kind: 'library' }
+  | { readonly kind: 'library'; readonly entry: 'library' | 'curried' }
   | { readonly kind: 'unavailable' };
 
 export type Export =
@@ -59,9 +59,11 @@ export function importBehind(binding: Binding): Import | undefined {
   return name === undefined ? undefined : { specifier, name };
 }
 
-/** The modules around one file, each parsed once. */
+/** The modules around one file, each found and parsed once. */
 export class Modules {
   private readonly known = new Map<string, Module>();
+
+  private readonly paths = new Map<string, string | undefined>();
 
   constructor(
     main: ts.SourceFile,
@@ -71,11 +73,14 @@ export class Modules {
   }
 
   resolve(specifier: string, importer: ts.SourceFile): Module {
-    if (specifier === LIBRARY_PACKAGE) return { kind: 'library' };
-    const path = this.pathOf(specifier, importer.fileName);
+    if (specifier === LIBRARY_PACKAGE) return { kind: 'library', entry: 'library' };
+    if (specifier === `${LIBRARY_PACKAGE}/fp`) return { kind: 'library', entry: 'curried' };
+    const key = `${importer.fileName}\n${specifier}`;
+    if (!this.paths.has(key)) this.paths.set(key, this.pathOf(specifier, importer.fileName));
+    const path = this.paths.get(key);
     // A fix imports its helper a moment before the file is written.
     const isHelper = flavourOf(specifier) && (path === undefined || functionsAt(path, this.files));
-    if (isHelper) return { kind: 'library' };
+    if (isHelper) return { kind: 'library', entry: 'library' };
     if (path === undefined) return { kind: 'unavailable' };
     const module = this.known.get(path) ?? this.load(path);
     this.known.set(path, module);
@@ -110,7 +115,15 @@ export class Modules {
   }
 }
 
+const listed = new WeakMap<ts.SourceFile, Exports>();
+
 export function exportsOf(file: ts.SourceFile): Exports {
+  const exports = listed.get(file) ?? findExports(file);
+  listed.set(file, exports);
+  return exports;
+}
+
+function findExports(file: ts.SourceFile): Exports {
   const named = new Map<string, Export>();
   const stars: string[] = [];
   let whole: Export | undefined;

@@ -6,7 +6,7 @@ import { globalNameOf, topLevelBindingsOf } from '../syntax/scopes.js';
 import { changesThrough, changesTo } from './changes.js';
 import { importBehind, type Import, type Module, type Modules } from './modules.js';
 
-const MAX_MODULES_READ = 40;
+const MAX_MODULES_READ = 20;
 
 /** The name of a file that may change the import: the exporter through `exports`, or one that the importer loads. */
 export function otherWriterOf(
@@ -19,13 +19,21 @@ export function otherWriterOf(
   const loaded = new Set([importer]);
   for (const file of loaded) {
     if (file !== importer && changesImport(file, exporter, name, modules)) return basename(file.fileName);
-    for (const { fileName } of ts.preProcessFile(file.text, true, true).importedFiles) {
+    for (const { fileName } of importsIn(file)) {
       const module =
         loaded.size < MAX_MODULES_READ && fileName.startsWith('.') ? modules.resolve(fileName, file) : undefined;
       if (module?.kind === 'source') loaded.add(module.file);
     }
   }
   return undefined;
+}
+
+const scanned = new WeakMap<ts.SourceFile, readonly ts.FileReference[]>();
+
+function importsIn(file: ts.SourceFile): readonly ts.FileReference[] {
+  const imports = scanned.get(file) ?? ts.preProcessFile(file.text, true, true).importedFiles;
+  scanned.set(file, imports);
+  return imports;
 }
 
 function changesImport(file: ts.SourceFile, exporter: Module, name: string | undefined, modules: Modules): boolean {

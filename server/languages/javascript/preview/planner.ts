@@ -46,6 +46,7 @@ export interface Plan {
 /** Plans previews of one version of a document. It keeps the tree and the types between them. */
 export class Planner {
   private readonly file: ts.SourceFile;
+  private readonly modules: Modules;
   private checker: ts.TypeChecker | undefined;
 
   constructor(
@@ -53,6 +54,7 @@ export class Planner {
     private readonly files: Files,
   ) {
     this.file = parse(document);
+    this.modules = new Modules(this.file, files);
   }
 
   /** Throws `NotCode` if there is nothing to evaluate. */
@@ -61,7 +63,7 @@ export class Planner {
   }
 
   plan(selection: Selection, choices: Choices, variant: number): Plan {
-    const slice = new Slice(selection, new Modules(this.file, this.files), choices);
+    const slice = new Slice(selection, this.modules, choices);
     const samples = samplesFor(slice, variant, (file) => this.checkerFor(file));
     const values = new Map([...samples, ...givenIn(slice)]);
     const inputs = inputsOf(slice);

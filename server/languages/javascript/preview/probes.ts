@@ -7,6 +7,8 @@ export const RESULT = `${PROBES}_result`;
 /** What a script may call in the sandbox. */
 export interface Probes {
   readonly library: Readonly<Record<string, unknown>>;
+  /** The same functions with the data last. */
+  readonly curried: object;
   /** What modules have exported, by the number given to `export`. */
   readonly imports: object;
   /** This declaration or statement runs next. */

@@ -15,6 +15,10 @@ import { expectWellFormed, type Selection } from './selection.js';
 import { usesIn, type Use } from './uses.js';
 import type { Choices, Supply, Variable } from './variable.js';
 
+const MAX_PIECES = 500;
+
+export class TooMuchCode extends Error {}
+
 export class Slice {
   readonly file: ts.SourceFile;
   readonly place: Place;
@@ -55,6 +59,7 @@ export class Slice {
     let own = this.needsOf.get(code);
     if (!own) {
       this.needsOf.set(code, (own = new Set()));
+      if (this.needsOf.size > MAX_PIECES) throw new TooMuchCode(`It needs more than ${MAX_PIECES} declarations and statements of the project.`);
       expectWellFormed(code.getSourceFile(), spanOf(code));
       for (const use of usesIn(code, isMember)) this.meet(use, own);
     }

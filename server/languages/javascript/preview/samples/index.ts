@@ -4,7 +4,7 @@ import { bindingOf } from '../../syntax/scopes.js';
 import type { Slice } from '../slice.js';
 import type { Variable } from '../variable.js';
 import { Sketch } from './sketch.js';
-import { applyType } from './types.js';
+import { completeFromType } from './types.js';
 import { Usage } from './usage.js';
 import { writeSample } from './write.js';
 
@@ -31,7 +31,7 @@ export function samplesFor(
     const checker = checkerFor(use.getSourceFile());
     // In the selection, the type is narrowed by the tests on the way there.
     const typed = use.pos >= slice.selection.nodes[0].pos ? use : (binding?.declarations[0] ?? use);
-    if (checker) applyType(sketch, checker.getTypeAtLocation(typed), checker);
+    if (checker) completeFromType(sketch, checker.getTypeAtLocation(typed), checker);
   }
   return new Map([...sketches].map(([variable, sketch]) => [variable, writeSample(sketch, variant)]));
 }

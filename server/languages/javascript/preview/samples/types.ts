@@ -23,10 +23,24 @@ const CLASSES: readonly [RegExp, Kind][] = [
   [/^RegExp$/, 'regexp'],
 ];
 
-export function applyType(sketch: Sketch, declared: ts.Type, checker: ts.TypeChecker, depth = 0): void {
+/** A recursive union can branch without end, so one sample looks at only this many types. */
+const MAX_TYPES = 400;
+
+interface Reading {
+  readonly checker: ts.TypeChecker;
+  typesLeft: number;
+}
+
+export const completeFromType = (sketch: Sketch, type: ts.Type, checker: ts.TypeChecker): void =>
+  applyType(sketch, type, { checker, typesLeft: MAX_TYPES }, 0);
+
+function applyType(sketch: Sketch, declared: ts.Type, reading: Reading, depth: number): void {
+  const { checker } = reading;
+  if (depth > MAX_DEPTH || sketch.isFixed || reading.typesLeft-- <= 0) return;
   const type = checker.getBaseConstraintOfType(declared) ?? declared;
-  if (depth > MAX_DEPTH || sketch.isFixed) return;
   if (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.TypeParameter | ts.TypeFlags.Never)) return;
+  // `{}` and `object` say nothing that the code does not.
+  if (!type.isUnion() && kindOf(type, checker) === 'object' && type.getProperties().length === 0) return;
   const members = type.isUnion() ? type.types : [type];
   const present = members.filter(({ flags }) => !(flags & (ts.TypeFlags.Null | ts.TypeFlags.VoidLike)));
   const allowsNull = members.some(({ flags }) => flags & ts.TypeFlags.Null);
@@ -45,7 +59,7 @@ export function applyType(sketch: Sketch, declared: ts.Type, checker: ts.TypeChe
   present
     .filter((_, position) => kinds[position] === kind)
     .slice(0, MAX_UNREAD_PROPERTIES)
-    .forEach((member, position) => applyParts(Object.assign(sketch, { kind }), member, checker, depth, position === 0));
+    .forEach((member, position) => applyParts(Object.assign(sketch, { kind }), member, reading, depth, position === 0));
 }
 
 function kindOf(type: ts.Type, checker: ts.TypeChecker): Kind {
@@ -59,9 +73,10 @@ function kindOf(type: ts.Type, checker: ts.TypeChecker): Kind {
   return (type.getStringIndexType() ?? type.getNumberIndexType()) ? 'record' : 'object';
 }
 
-function applyParts(sketch: Sketch, type: ts.Type, checker: ts.TypeChecker, depth: number, addsFields: boolean): void {
+function applyParts(sketch: Sketch, type: ts.Type, reading: Reading, depth: number, addsFields: boolean): void {
+  const { checker } = reading;
   const apply = (part: Sketch, partType: ts.Type | undefined): void =>
-    partType && applyType(part, partType, checker, depth + 1);
+    partType && applyType(part, partType, reading, depth + 1);
   const isReference = (((type as Partial<ts.ObjectType>).objectFlags ?? 0) & ts.ObjectFlags.Reference) !== 0;
   const args = isReference ? checker.getTypeArguments(type as ts.TypeReference) : [];
   const name = type.getSymbol()?.name ?? '';

@@ -4,6 +4,8 @@ import type { Kind, Sketch } from './sketch.js';
 const LENGTH = 5;
 const NESTED_LENGTHS = [2, 1, 3, 0, 2];
 const MAX_DEPTH = 8;
+/** Past this many values, what is left of a sample is written empty. */
+const MAX_VALUES = 600;
 const WIDTH = 64;
 
 /** The positions of a domain that rows share a key with: some once, one twice, some never, and one outside it. */
@@ -34,12 +36,15 @@ interface Spot {
 
 class SampleWriter {
   private readonly tested: Sketch[] = [];
+  private readonly open: Sketch[] = [];
+  private valuesLeft = MAX_VALUES;
 
   constructor(private readonly variant: number) {}
 
   write(sketch: Sketch, spot: Spot): string {
-    if (spot.depth > MAX_DEPTH) return 'null';
     const kind = kindOf(sketch);
+    const isEndless = this.open.includes(sketch) || spot.depth > MAX_DEPTH || (this.valuesLeft-- <= 0 && spot.depth > 1);
+    if (isEndless && (sketch.inner || sketch.fields.size > 0)) return kind === 'list' ? '[]' : 'null';
     const absent = spot.isRepeated && sketch.absence ? absentValueOf(sketch, kind) : undefined;
     if (absent !== undefined && this.turnOf(sketch, spot) % LENGTH === 3) return absent;
     if (sketch.follows && sketch.options.length === 0) {
@@ -47,7 +52,10 @@ class SampleWriter {
       const position = spot.isRepeated ? at(SPARSE, spot.position) : 0;
       return this.write(sketch.follows, { position, depth: spot.depth + 1, isRepeated: false });
     }
-    return this.chosen(sketch, kind, spot) ?? this.made(sketch, kind, spot);
+    this.open.push(sketch);
+    const code = this.chosen(sketch, kind, spot) ?? this.made(sketch, kind, spot);
+    this.open.pop();
+    return code;
   }
 
   /** The position, moved on by one in the variants that shift this sketch. */
