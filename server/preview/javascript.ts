@@ -115,10 +115,7 @@ async function bestOf(attempt: Attempter, finding: Fixable | undefined): Promise
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const impostors = setbacksForImpostors(best.plan, setbacks);
     if (!impostors && 'error' in first.report.result && first.report.result.error.kind === 'unavailable') return first;
-    const found = [
-      ...(impostors ?? []),
-      ...setbacksIn(best.report, best.plan),
-    ];
+    const found = [...(impostors ?? []), ...setbacksIn(best.report, best.plan)];
     const fresh = found.filter(([name, { step }]) => ![step, 'declaration'].includes(setbacks.get(name)?.step ?? ''));
     if (fresh.length === 0) break;
     for (const [name, setback] of fresh) setbacks.set(name, setback);

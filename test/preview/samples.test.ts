@@ -94,6 +94,8 @@ test('a sample is true to its type', async () => {
 
 test('a type that branches without end gives a sample of a readable size', async () => {
   const member = (n: number) => `{ k: ${n}; a${n}: T; b: T; c: T[]; d: T; e: T[]; f: T }`;
-  const { inputs } = await succeeded(`type T = ${[1, 2, 3, 4, 5, 6].map(member).join(' | ')};\n(xs: T[]) => «xs.length»`);
+  const { inputs } = await succeeded(
+    `type T = ${[1, 2, 3, 4, 5, 6].map(member).join(' | ')};\n(xs: T[]) => «xs.length»`,
+  );
   expect(inputs[0]!.code!.length).toBeLessThan(30_000);
 });

@@ -19,7 +19,14 @@ import {
   type Access,
   type FunctionWithBody,
 } from '../syntax/nodes.js';
-import { argumentsOfGlobal, bindingOf, functionOf, globalNameOf, referencesTo, type Binding } from '../syntax/scopes.js';
+import {
+  argumentsOfGlobal,
+  bindingOf,
+  functionOf,
+  globalNameOf,
+  referencesTo,
+  type Binding,
+} from '../syntax/scopes.js';
 
 /** How an expression holds the value: `depth` levels into it, inside `wrappers` new collections. */
 interface Hold {

@@ -59,7 +59,8 @@ export class Slice {
     let own = this.needsOf.get(code);
     if (!own) {
       this.needsOf.set(code, (own = new Set()));
-      if (this.needsOf.size > MAX_PIECES) throw new TooMuchCode(`It needs more than ${MAX_PIECES} declarations and statements of the project.`);
+      if (this.needsOf.size > MAX_PIECES)
+        throw new TooMuchCode(`It needs more than ${MAX_PIECES} declarations and statements of the project.`);
       expectWellFormed(code.getSourceFile(), spanOf(code));
       for (const use of usesIn(code, isMember)) this.meet(use, own);
     }

@@ -43,7 +43,8 @@ class SampleWriter {
 
   write(sketch: Sketch, spot: Spot): string {
     const kind = kindOf(sketch);
-    const isEndless = this.open.includes(sketch) || spot.depth > MAX_DEPTH || (this.valuesLeft-- <= 0 && spot.depth > 1);
+    const isEndless =
+      this.open.includes(sketch) || spot.depth > MAX_DEPTH || (this.valuesLeft-- <= 0 && spot.depth > 1);
     if (isEndless && (sketch.inner || sketch.fields.size > 0)) return kind === 'list' ? '[]' : 'null';
     const absent = spot.isRepeated && sketch.absence ? absentValueOf(sketch, kind) : undefined;
     if (absent !== undefined && this.turnOf(sketch, spot) % LENGTH === 3) return absent;
