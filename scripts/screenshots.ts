@@ -30,8 +30,8 @@ async function takeAll(first: Workbench): Promise<void> {
   await panelIn(previewing.page).locator('.cells .lost').waitFor();
   await previewing.page.locator('.part.editor').screenshot({ path: 'docs/images/preview.png' });
 
-  const fixing = await previewing.another({ viewport: { width: 900, height: 440 }, deviceScaleFactor: 1.5 });
-  await show(fixing, 'src/seats.ts', 8, 8);
+  const fixing = await previewing.another({ viewport: { width: 900, height: 540 }, deviceScaleFactor: 1.5 });
+  await show(fixing, 'src/seats.ts', 10, 30);
   await openLightBulb(fixing.page);
   await fixing.page.locator('.part.editor').screenshot({ path: 'docs/images/quick-fix.png' });
 }

@@ -185,5 +185,9 @@ function rewriteOf({ rule, fix }: Fixable, { report, comparison, obstacle }: Att
     const differs = result.error.kind === 'thrown' && 'value' in report.result;
     return { ...fixed, text: result.error.message, same: differs ? false : undefined };
   }
-  return { ...fixed, text: result.value.text, same: 'error' in report.result ? false : same };
+  const { text } = result.value;
+  if ('error' in report.result) return { ...fixed, text, same: false };
+  if (same === undefined) return { ...fixed, text: `It gives ${text}, which cannot be checked in full.` };
+  const looksAlike = !same && text === report.result.value.text;
+  return { ...fixed, same, text: looksAlike ? `${text}\n// It differs in which parts are shared, or in a part not shown.` : text };
 }

@@ -33,6 +33,11 @@ describe('a rewrite is run on the same inputs', () => {
     expect(rewrite?.text).toMatch(/does without by/);
   });
 
+  test('a difference that does not print is explained', async () => {
+    const { rewrite } = await succeeded('Array(2).fill(Array(2).fill(0))');
+    expect(rewrite).toMatchObject({ same: false, text: expect.stringContaining('which parts are shared') });
+  });
+
   test('a part of a chain has none', async () => {
     expect((await succeeded('«[2, 1].map((x, i) => (x > 1 ? i : -1))».filter((i) => i >= 0)')).rewrite).toBeUndefined();
   });

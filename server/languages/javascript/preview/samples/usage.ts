@@ -145,8 +145,9 @@ export class Usage {
         if (other.isFixed && other.options.length === 1 && Number.isFinite(bound)) side.bounds.push(bound);
       }
     } else if (/^(&&|\|\||\?\?)=?$/.test(operator)) {
-      if (operator.startsWith('??')) left.absence ??= 'undefined';
-      else tested(left);
+      // In `row?.count ?? 0`, it is the row that may be missing.
+      if (!operator.startsWith('??')) tested(left);
+      else if (!ts.isOptionalChain(node.left)) left.absence ??= 'undefined';
       if (operator.startsWith('&&')) return right;
       if (right.kind && right.kind !== 'boolean' && left.fields.size === 0) left.is(right.kind);
       return left.kind === 'boolean' ? right : left;

@@ -93,6 +93,8 @@ class SampleWriter {
       return Array.from({ length }, (_, each) => write({ ...inner, position: position + each, isRepeated: true }));
     };
     const entries = (): [string, string][] => {
+      // Words would look like the keys.
+      if (isBlank(sketch.element())) sketch.element().is('number');
       const keys = many((each) => this.write(sketch.key(), each));
       const values = many((each) => this.write(sketch.element(), each));
       return [...new Map(keys.map((key, each) => [key, values[each] ?? '']))];
@@ -133,13 +135,15 @@ class SampleWriter {
 
   /** A lone predicate passes some values and not others, and a lone function of unknown result gives its argument. */
   private callable(result: Sketch, spot: Spot): string {
-    const isUnknown = !result.kind && !result.hint && result.fields.size === 0 && result.literals.length === 0;
     if (!spot.isRepeated && kindOf(result) === 'boolean') return '(value) => /[02468]|pp/.test(JSON.stringify(value))';
-    if (!spot.isRepeated && isUnknown) return '(value) => value';
+    if (!spot.isRepeated && isBlank(result)) return '(value) => value';
     const code = this.write(result, spot);
     return `() => ${code.startsWith('{') ? `(${code})` : code}`;
   }
 }
+
+const isBlank = ({ kind, hint, format, fields, literals }: Sketch): boolean =>
+  !kind && !hint && !format && fields.size === 0 && literals.length === 0;
 
 /** With no other evidence, the name decides. */
 function kindOf(sketch: Sketch): Kind {
