@@ -6,7 +6,8 @@ import { drawPicture } from './pictures.js';
 const block = (className: string, text: string): HTMLElement => scrolling(element('pre', className, text));
 
 /** A message of Unchain's own, which has code in backticks. */
-const sentence = (text: string): Child[] => text.split('`').map((part, index) => (index % 2 ? element('code', '', part) : part));
+const sentence = (text: string): Child[] =>
+  text.split('`').map((part, index) => (index % 2 ? element('code', '', part) : part));
 
 const FAILURES: Readonly<Record<Failure['kind'], string>> = {
   syntax: 'Nothing to evaluate',
@@ -20,7 +21,12 @@ export function resultSection(preview: Preview): HTMLElement {
   if (!preview.ok) {
     const { kind, message, missing } = preview.error;
     const advice = missing !== undefined && element('p', 'note', `Give ${missing} a value under Inputs.`);
-    return section(FAILURES[kind], false, element('p', 'error', ...(kind === 'unavailable' ? sentence(message) : [message])), advice);
+    return section(
+      FAILURES[kind],
+      false,
+      element('p', 'error', ...(kind === 'unavailable' ? sentence(message) : [message])),
+      advice,
+    );
   }
   const copy = button('copy', 'link', 'Copy', () => {
     tell({ kind: 'copy' });

@@ -189,5 +189,9 @@ function rewriteOf({ rule, fix }: Fixable, { report, comparison, obstacle }: Att
   if ('error' in report.result) return { ...fixed, text, same: false };
   if (same === undefined) return { ...fixed, text: `It gives ${text}, which cannot be checked in full.` };
   const looksAlike = !same && text === report.result.value.text;
-  return { ...fixed, same, text: looksAlike ? `${text}\n// It differs in which parts are shared, or in a part not shown.` : text };
+  return {
+    ...fixed,
+    same,
+    text: looksAlike ? `${text}\n// It differs in which parts are shared, or in a part not shown.` : text,
+  };
 }
