@@ -50,7 +50,7 @@ export const TELLING = 4;
 /** How much a run on samples shows: up to `TELLING`, where each filter keeps only some and a bug makes a difference. */
 export function meritOf({ report, comparison }: Evaluation, plan: Plan, repairsBug: boolean): number {
   if ('error' in report.result) return 0;
-  if (/^(\[\]|\{\}|undefined)$/.test(report.result.value.text)) return 1;
+  if (/^(\[\]|\{\}|''|undefined)$/.test(report.result.value.text)) return 1;
   const isIdle = (code: string, index: number): boolean =>
     /^\??\.filter\(/.test(code) && report.stages[index]?.length === report.stages[index - 1]?.length;
   if (plan.stages.some(isIdle)) return 2;

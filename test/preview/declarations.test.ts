@@ -97,7 +97,7 @@ describe('imports', () => {
     'even.ts': 'import { odd } from "./odd";\nexport const even = (n: number): boolean => n === 0 || odd(n - 1);',
     'odd.ts': 'import { even } from "./even";\nexport const odd = (n: number): boolean => n !== 0 && even(n - 1);',
     'old.cjs':
-      'require("fs").readFileSync();\nconst k = 3;\nmodule.exports = { k, boom: boom(), thrice: (x) => x * k };',
+      'require("fs").readFileSync();\nconst k = 3, next = require("./single.cjs");\nmodule.exports = { k, boom: boom(), thrice: (x) => x * k, less(x) { return x - k; }, next };',
     'single.cjs': 'module.exports = function (x) { return x + 1; };',
     'parts.cjs': 'exports.k = 4;\nexports.f = (x) => x * exports.k;',
     'parts.d.cts': 'export const f: (x: number) => number;',
@@ -124,6 +124,7 @@ describe('imports', () => {
     ],
     ['const { thrice } = require("./old.cjs");\n«thrice(1)»', 3],
     ['const old = require("./old.cjs");\n«old.thrice(old.k)»', 9],
+    ['const { less, next } = require("./old.cjs");\n«less(next(3))»', 1],
     ['import next from "./single.cjs";\n«[next(1), require("./single.cjs")(2)]»', [2, 3]],
     ['import { f } from "./parts.cjs";\n«f(2)»', 8],
     ['import { indicesWhere } from "unchain-core/fp";\n«indicesWhere(Boolean)([0, 1])»', [1]],

@@ -78,6 +78,8 @@ test.each([
   '(orders) => «orders.reduce((sum, order) => sum + order.price * order.items.length, 0)»',
   '(nodes) => «nodes.flatMap((node) => node.children).map((child) => child.label())»',
   '(people) => «people.sort((a, b) => a.name.localeCompare(b.name))»',
+  '(a, b) => «[...a, ...b].map((x) => x.size.width)»',
+  '/** @param {Object} o */\nfunction f(o, key) { return «o[key].map((x) => x.id)»; }',
   '(n) => «Array.from({ length: n }, (_, i) => i * i)»',
   'function f() { return «Array.from(arguments).map(String)»; }',
   'function f(xs) { const out = []; «for (let i = 0; i < xs.length; i++) if (xs[i].on) out.push(i);» }',

@@ -6,7 +6,7 @@ import { configFor } from '../project/tsconfig.js';
 import { flavourOf, functionsAt } from '../supply/helper-file.js';
 import { LIBRARY_PACKAGE } from '../supply/library.js';
 import { requiredModule } from '../syntax/modules.js';
-import { bare, findAll, hasModifier, isBinary, keyOfName } from '../syntax/nodes.js';
+import { bare, findAll, hasModifier, isBinary, isThis, keyOfName } from '../syntax/nodes.js';
 import { parseFile } from '../syntax/parse.js';
 import { globalNameOf, isReassigned, resolve, topLevelBindingsOf, type Binding } from '../syntax/scopes.js';
 
@@ -24,7 +24,10 @@ export type Module =
 
 export type Export =
   | { readonly kind: 'binding'; readonly binding: Binding }
-  | { readonly kind: 'value'; readonly node: ts.Expression | ts.FunctionDeclaration | ts.ClassDeclaration }
+  | {
+      readonly kind: 'value';
+      readonly node: ts.Expression | ts.FunctionDeclaration | ts.MethodDeclaration | ts.ClassDeclaration;
+    }
   | ({ readonly kind: 'import' } & Import);
 
 export interface Exports {
@@ -158,16 +161,22 @@ function findExports(file: ts.SourceFile): Exports {
       }
     }
   }
-  const literal = whole?.kind === 'value' && ts.isObjectLiteralExpression(whole.node) ? whole.node : undefined;
-  const isSelfContained = literal && findAll(literal, (node) => node.kind === ts.SyntaxKind.ThisKeyword).length === 0;
-  for (const property of isSelfContained && !literal.properties.some(ts.isSpreadAssignment) ? literal.properties : []) {
-    const name = property.name && keyOfName(property.name);
-    const node = ts.isPropertyAssignment(property)
-      ? property.initializer
-      : ts.isShorthandPropertyAssignment(property) && property.name;
-    if (name !== undefined && node && !named.has(name)) named.set(name, { kind: 'value', node });
+  for (const [name, node] of whole?.kind === 'value' ? membersOf(whole.node) : []) {
+    if (!named.has(name)) named.set(name, { kind: 'value', node });
   }
   return { named, whole, stars };
+}
+
+/** The members of `module.exports = { … }` that can be taken without the others. */
+function membersOf(node: ts.Node): [string, ts.Expression | ts.MethodDeclaration][] {
+  if (!ts.isObjectLiteralExpression(node) || node.properties.some(ts.isSpreadAssignment)) return [];
+  return node.properties.flatMap((property): [string, ts.Expression | ts.MethodDeclaration][] => {
+    const name = property.name && keyOfName(property.name);
+    if (name === undefined || findAll(property, isThis).length > 0) return [];
+    if (ts.isPropertyAssignment(property)) return [[name, property.initializer]];
+    if (ts.isShorthandPropertyAssignment(property)) return [[name, property.name]];
+    return ts.isMethodDeclaration(property) ? [[name, property]] : [];
+  });
 }
 
 const assignedBy = (node: ts.Expression): ts.Expression =>

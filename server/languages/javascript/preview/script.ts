@@ -133,9 +133,15 @@ class Writer {
   private exportsOf(file: ts.SourceFile): string[] {
     return [...this.slice.linker.exports.values()].flatMap((each, id) => {
       if ((each.kind === 'binding' ? each.binding.scope : each.node).getSourceFile() !== file) return [];
-      const code = each.kind === 'binding' ? this.slice.variables.get(each.binding)?.local : this.text(each.node);
+      const code = each.kind === 'binding' ? this.slice.variables.get(each.binding)?.local : this.exported(each.node);
       return [`${PROBES}.export(${id}, () => (${code ?? ''}), ${String(each.kind === 'binding')});`];
     });
+  }
+
+  private exported(node: ts.Node): string {
+    if (ts.isMethodDeclaration(node)) return this.method(node);
+    // The edit of a shorthand property writes its name too.
+    return ts.isShorthandPropertyAssignment(node.parent) ? `Object.values({ ${this.text(node)} })[0]` : this.text(node);
   }
 
   private step(step: Step): string {

@@ -39,7 +39,8 @@ function applyType(sketch: Sketch, declared: ts.Type, reading: Reading, depth: n
   if (depth > MAX_DEPTH || sketch.isFixed || reading.typesLeft-- <= 0) return;
   const type = checker.getBaseConstraintOfType(declared) ?? declared;
   if (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.TypeParameter | ts.TypeFlags.Never)) return;
-  // `{}` and `object` say nothing that the code does not.
+  // `{}`, `object` and `Object` say nothing that the code does not.
+  if (type.getSymbol()?.name === 'Object') return;
   if (!type.isUnion() && kindOf(type, checker) === 'object' && type.getProperties().length === 0) return;
   const members = type.isUnion() ? type.types : [type];
   const present = members.filter(({ flags }) => !(flags & (ts.TypeFlags.Null | ts.TypeFlags.VoidLike)));

@@ -65,7 +65,7 @@ export class Usage {
       return new Sketch('', 'boolean');
     }
     if (ts.isArrayLiteralExpression(node)) {
-      const parts = node.elements.map((element) => this.read(element));
+      const parts = this.elements(node);
       const list = node.elements.some(ts.isSpreadElement) ? new Sketch() : Sketch.tuple(parts);
       return Object.assign(list, { kind: 'list', inner: parts.length > 0 ? merged(parts) : undefined });
     }
@@ -73,6 +73,18 @@ export class Usage {
     if (ts.isFunctionExpression(node) || ts.isArrowFunction(node)) return new Sketch('', 'function');
     ts.forEachChild(node, (child) => void this.read(child));
     return new Sketch('', ts.isTemplateExpression(node) ? 'string' : undefined);
+  }
+
+  /** Lists that are spread into one hold the same kind of element. */
+  private elements({ elements }: ts.ArrayLiteralExpression): Sketch[] {
+    let shared: Sketch | undefined;
+    return elements.map((element) => {
+      if (!ts.isSpreadElement(element)) return this.read(element);
+      const source = this.read(element.expression).is('list');
+      if (source.kind === 'list') source.inner ??= shared;
+      shared ??= source.item();
+      return source.item();
+    });
   }
 
   private object({ properties }: ts.ObjectLiteralExpression): Sketch {
