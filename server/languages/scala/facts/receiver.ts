@@ -2,9 +2,9 @@ import { refuse, type Inquiry } from '../inquiry.js';
 import { callOf, callOn } from '../syntax/calls.js';
 import { importedPathOf, importersAt } from '../syntax/scopes.js';
 import { is, quoted, textOf, type Node } from '../syntax/tree.js';
-import { isIterable, isOneOf, type Container } from './type.js';
+import { isIterable, isOneOf, SEQUENCES, type Container } from './type.js';
 import { declarationOf, definitionOf, typeOf } from './types.js';
-import { typeExpectedOf } from './written-types.js';
+import { mayLackClassTag, typeExpectedOf } from './written-types.js';
 
 const STREAM_LIBRARIES =
   /^(org\.apache\.(spark|flink|pekko\.stream)|akka\.stream|fs2|zio\.stream|monix\.reactive|rx|com\.spotify\.scio)\b/;
@@ -50,6 +50,15 @@ export function expectOwnBuilder(site: Node, container: Container | undefined, i
   if (container === 'Array' && expected && !isOneOf(expected, ['Array', 'Any', 'AnyRef', 'Unit'])) {
     inquiry.doubt(`an Array that is used as ${expected.name} may print differently`);
   }
+}
+
+/** The container that a `map` goes over, and that the helper must then build from any kind of result. */
+export function domainContainerOf(domain: Node, site: Node, inquiry: Inquiry): Container | undefined {
+  expectNoStream(domain, site);
+  const container = containerOf(domain, SEQUENCES, inquiry);
+  expectOwnBuilder(site, container, inquiry);
+  if (container === 'Array' && mayLackClassTag(site)) inquiry.doubt('the type of the results may have no ClassTag');
+  return container;
 }
 
 const SHORT = 16;

@@ -4,7 +4,7 @@ import { binderOf, isOverloaded, mayBeInherited, memberOf, type Binder } from '.
 import { ancestorsOf, is, isLiteral, pathOf, unwrapped, type Node } from '../syntax/tree.js';
 import { resultOf } from './results.js';
 import { elementOf, isAnyMap, isIterable, isOneOf, isSameType, named, SEQUENCES, type Type } from './type.js';
-import { typeNamedBy, typeWritten } from './written-types.js';
+import { mayLackClassTag, typeNamedBy, typeWritten } from './written-types.js';
 
 const known = new WeakMap<Node, Type | undefined>();
 
@@ -85,6 +85,8 @@ function typeOfApplication(node: Node): Type | undefined {
   // In `xs.toList(0)` the list indexes the result, and a second list may be a builder of any other container.
   if (lists.length > 0 || (args.length > 0 && TAKES_NO_ARGUMENTS.test(call.name))) return undefined;
   const result = resultOf(receiver, call.name, args.map(typeOf));
+  if (receiver?.name === 'Array' && result?.name === 'Array' && !result.args[0] && mayLackClassTag(node))
+    return undefined;
   return result && typeArguments.length > 0 ? { ...result, args: [] } : result;
 }
 

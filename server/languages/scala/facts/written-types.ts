@@ -1,4 +1,4 @@
-import { importedPathOf, importersAt, isWildcard, lookUp } from '../syntax/scopes.js';
+import { importedPathOf, importersAt, isWildcard, lookUp, typeParametersAt } from '../syntax/scopes.js';
 import { is, pathOf, textOf, type Node } from '../syntax/tree.js';
 import { named, type Type } from './type.js';
 
@@ -51,6 +51,10 @@ function shadowed(name: string, place: Node): string[] {
     .find((path) => SHADOWING.some(([packages, names]) => packages.test(path) && names.test(name)));
   return from === undefined ? [name] : [from, name];
 }
+
+/** Before Scala 2.13, mapping an array to a type with no ClassTag quietly gives an ArraySeq. */
+export const mayLackClassTag = (place: Node): boolean =>
+  typeParametersAt(place).some((parameter) => !/\b(ClassTag|Manifest)\b/.test(textOf(parameter)));
 
 /** The type that the code around an expression declares for it. */
 export function typeExpectedOf(node: Node): Type | undefined {

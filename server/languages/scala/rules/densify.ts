@@ -10,8 +10,8 @@ import { isEntry, standsAlone, sweepAt, type Sweep } from '../evaluate/sweep.js'
 import { expectSameInference } from '../facts/defaults.js';
 import { expectNoEffect, mayBeReassigned, mayChange } from '../facts/effects.js';
 import { cannotThrow, movableDefinitionOf } from '../facts/moving.js';
-import { containerOf, expectIterable, expectNoStream, expectOwnBuilder, isShort } from '../facts/receiver.js';
-import { elementOf, isAnyMap, isIterable, isNumeric, isSameType, SEQUENCES } from '../facts/type.js';
+import { domainContainerOf, expectIterable, isShort } from '../facts/receiver.js';
+import { elementOf, isAnyMap, isIterable, isNumeric, isSameType } from '../facts/type.js';
 import { typeOf } from '../facts/types.js';
 import { refuse, type Inquiry } from '../inquiry.js';
 import { rewriteAsCall } from '../render/site.js';
@@ -27,9 +27,7 @@ function examine(site: Node, inquiry: Inquiry): Proposal | undefined {
   if (!sweep || !lookup) return undefined;
   const { store, key, missing } = lookup;
   if (!isEntry(key, sweep) || !standsAlone(store, sweep) || !standsAlone(missing, sweep)) refuse('not-this-idiom');
-  expectNoStream(sweep.domain, site);
-  const container = containerOf(sweep.domain, SEQUENCES, inquiry);
-  expectOwnBuilder(site, container, inquiry);
+  const container = domainContainerOf(sweep.domain, site, inquiry);
   const found = { ...sweep, ...lookup, isLazy: container === 'Iterator' };
   return { ...(fromLists(found, inquiry) ?? fromMap(found, inquiry)), container };
 }

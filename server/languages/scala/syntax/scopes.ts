@@ -58,6 +58,11 @@ export function isOverloaded(method: Node<'Defn.Def' | 'Decl.Def'>): boolean {
   return siblings.some((each) => each !== method && binds(each, method.name.value, 'term'));
 }
 
+export const typeParametersAt = (place: Node): Node[] =>
+  ancestorsOf(place)
+    .flatMap(parametersOf)
+    .filter((each) => is(each, 'Type.Param'));
+
 /** The imports in force at this place, the innermost first. */
 export function importersAt(place: Node): Node<'Importer'>[] {
   return ancestorsOf(place)
