@@ -2,9 +2,11 @@ import { statSync } from 'node:fs';
 import { relative, sep } from 'node:path';
 import { Unworkable, type Analyser, type Analysis } from '../engine/language.js';
 import { Lines } from '../engine/lines.js';
-import { analyserFor, extensionFor, EXTENSIONS } from '../languages/index.js';
+import { analyserFor, extensionFor, EXTENSIONS, mayHaveFindings } from '../languages/index.js';
 import { discover, looksMinified } from '../workspace/discovery.js';
+import { Sieve } from '../workspace/sieve.js';
 import { readSourceFile, systemReasonOf, type SourceFile } from '../workspace/source-file.js';
+import { Progress } from './progress.js';
 
 export class UsageError extends Error {}
 
@@ -30,12 +32,20 @@ export async function forEachSource(
   paths.forEach(expectUsable);
   const skipped: Skipped[] = [];
   let [visited, failed] = [0, false];
-  for (const { path, named, error: listing } of discover(paths)) {
+  const discovered = discover(paths);
+  const sieve = new Sieve(discovered.flatMap(({ path, named, error }) => (named || error ? [] : [path])));
+  const progress = new Progress(discovered.length);
+  for (const [position, { path, named, error: listing }] of discovered.entries()) {
+    progress.show(position);
     try {
       if (listing instanceof Error) throw listing;
-      const source = readSourceFile(path);
-      if (!named && looksMinified(source.document.text)) continue;
-      await work(source, await analyserFor(source.document.extension), displayed(path));
+      // A file that the user named is parsed whatever it holds, so that a syntax error in it is reported.
+      const source = named || !(await sieve.isQuiet(path)) ? readSourceFile(path) : undefined;
+      if (source && !named && looksMinified(source.document.text)) continue;
+      if (source && (named || mayHaveFindings(source.document))) {
+        progress.clear();
+        await work(source, await analyserFor(source.document.extension), displayed(path));
+      }
       visited++;
     } catch (error) {
       const reason =
@@ -46,6 +56,8 @@ export async function forEachSource(
       failed ||= !(error instanceof Unworkable);
     }
   }
+  progress.clear();
+  await sieve.close();
   return { visited, skipped, failed };
 }
 

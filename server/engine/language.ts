@@ -63,6 +63,8 @@ export interface Language {
   readonly extensions: readonly string[];
   /** For each of its LSP language ids, the extension to assume where a document has none. */
   readonly languageIds: Readonly<Record<string, string>>;
+  /** A look at the text alone, which is false only where there can be no finding. */
+  mayHaveFindings?(text: string): boolean;
   /** The parser is large, and loads only once a document needs it. */
   load(): Promise<Analyser>;
 }

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import type { Analyser, Language } from '../engine/language.js';
+import type { Analyser, Document, Language } from '../engine/language.js';
 import { javascript } from './javascript/index.js';
 import { scala } from './scala/index.js';
 
@@ -14,8 +14,13 @@ export function extensionFor(path: string | undefined, languageId = ''): string 
   return LANGUAGES.flatMap(({ languageIds }) => Object.entries(languageIds)).find(([id]) => id === languageId)?.[1];
 }
 
-export async function analyserFor(extension: string | undefined): Promise<Analyser> {
+function languageFor(extension: string | undefined): Language {
   const language = LANGUAGES.find(({ extensions }) => extension !== undefined && extensions.includes(extension));
   if (!language) throw new Error(`no language has the extension ${extension ?? '(none)'}`);
-  return language.load();
+  return language;
 }
+
+export const mayHaveFindings = ({ extension, text }: Document): boolean =>
+  languageFor(extension).mayHaveFindings?.(text) ?? true;
+
+export const analyserFor = async (extension: string | undefined): Promise<Analyser> => languageFor(extension).load();

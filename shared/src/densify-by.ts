@@ -35,6 +35,7 @@ export function densifyBy<K, R, V>(
   const domainKey = domainKeyOf(options);
   const values = new Array<V>(entries.length);
   // It scans until that has cost about what an index would: twelve passes over the rows that it has needed so far.
+  // With many lookups left, two passes show that the index will pay.
   // The scan stays in this function, where the engine can inline `keyOf`.
   let scanned = 0;
   let furthest = 0;
@@ -51,7 +52,8 @@ export function densifyBy<K, R, V>(
       else while (at < list.length && keyOf(list[at] as R) !== key) at++;
       if (at > furthest) furthest = at;
       scanned += at;
-      if (scanned > 12 * furthest) positionOf = lazyIndex(list, keyOf, values.length - i);
+      const left = values.length - i;
+      if (scanned > (left > 100 ? 2 : 12) * furthest) positionOf = lazyIndex(list, keyOf, left);
     }
     values[i] = valueOf(at < list.length ? list[at] : undefined, entry, i);
   }

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { contains, touches, type Span } from '../../engine/edits.js';
 import type { Finding } from '../../engine/finding.js';
+import { isGenerated } from '../../engine/generated.js';
 import type { Analysis, Document, Files, Refusal } from '../../engine/language.js';
 import { NeedsChecker, Types } from './facts/types.js';
 import { Inquiry, Refused } from './inquiry.js';
@@ -9,7 +10,6 @@ import { programFor } from './project/program.js';
 import { failingToCompile, isTypeChecked } from './recompile.js';
 import { RULES } from './rules/index.js';
 import type { Proposal } from './rules/rule.js';
-import { isGeneratedFile } from './supply/helper-file.js';
 import { inlinedSpansIn } from './supply/inline.js';
 import { mentionsToolkit } from './syntax/modules.js';
 import { bare, isLoop, spanOf, visit } from './syntax/nodes.js';
@@ -21,7 +21,7 @@ interface Proposed {
 }
 
 export function analyse(document: Document, files: Files, depth: 'syntax' | 'full'): Analysis {
-  if (isGeneratedFile(document.text)) return { findings: [], refusals: [], undecided: [] };
+  if (isGenerated(document.text)) return { findings: [], refusals: [], undecided: [] };
   // Most files have nothing to report, and a lighter tree is enough to show that.
   if (/^\.[cm]?jsx?$/.test(document.extension) && depth === 'full' && document.text.includes('/**')) {
     const first = analyseTree(parse(document, 'without JSDoc'), document, files, 'syntax');

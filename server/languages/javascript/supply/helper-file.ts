@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
+import { isIntact, withHeader } from '../../../engine/generated.js';
 import { Unworkable, type Files, type HelperRequest } from '../../../engine/language.js';
 import { isLibraryFunction, sourceOf, withDependencies } from './library.js';
 
@@ -14,20 +14,11 @@ export function flavourOf(path: string): Flavour | undefined {
   return (Object.keys(HELPER_STEMS) as Flavour[]).find((flavour) => HELPER_STEMS[flavour] === stem);
 }
 
-const HEADER = /^\uFEFF?\/\/ unchain-generated format=1 functions=([\w,]+) checksum=(\w+)\r?\n/;
-
-/** Git may change the line ends of a file that nobody has edited. */
-const checksumOf = (body: string): string =>
-  createHash('sha256').update(body.replaceAll('\r\n', '\n')).digest('hex').slice(0, 12);
-
-export const isGeneratedFile = (text: string): boolean => /^\uFEFF?\/\/ unchain-generated format=/.test(text);
-
 /** The functions in the helper at this path: none if there is no file, and undefined if the file is the user's. */
 export function functionsAt(path: string, files: Files): string[] | undefined {
   if (files.kindOf(path) === undefined) return [];
   const text = files.read(path) ?? '';
-  const [header = '', functions, checksum] = HEADER.exec(text) ?? [];
-  return checksum === checksumOf(text.slice(header.length)) ? functions?.split(',') : undefined;
+  return isIntact(text) ? /functions=(\S+)/.exec(text)?.[1]?.split(',') : undefined;
 }
 
 export function helperText({ path, functions: wanted }: HelperRequest, files: Files): string {
@@ -55,6 +46,6 @@ export function helperText({ path, functions: wanted }: HelperRequest, files: Fi
     ...(flavour === 'commonjs' ? ["'use strict';", '', `module.exports = { ${functions.join(', ')} };`] : []),
   ];
   const body = `${[preamble.join('\n'), ...sources].join('\n\n')}\n`;
-  const text = `// unchain-generated format=1 functions=${functions.join(',')} checksum=${checksumOf(body)}\n${body}`;
+  const text = withHeader(body, functions);
   return files.read(path)?.includes('\r\n') ? text.replaceAll('\n', '\r\n') : text;
 }

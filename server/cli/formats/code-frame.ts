@@ -1,6 +1,6 @@
-import type { Finding, Fix } from '../engine/finding.js';
-import type { Lines } from '../engine/lines.js';
-import { colours, printable } from './terminal.js';
+import type { Finding, Fix } from '../../engine/finding.js';
+import type { Lines } from '../../engine/lines.js';
+import { colours, printable } from '../terminal.js';
 
 const MAX_LINES = 12;
 const MAX_COLUMNS = 160;

@@ -1,0 +1,56 @@
+/**
+ * Most files of a repository have no finding, and syntax alone shows it. Workers run ahead and rule those out, so the
+ * caller's thread, which alone holds a type checker and its memory, looks only at the rest.
+ */
+import { once } from 'node:events';
+import { statSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+
+export interface SieveJob {
+  readonly paths: readonly string[];
+  /** The position of the next path to take, shared by all workers. */
+  readonly next: Int32Array;
+}
+
+export type SieveVerdict = readonly [position: number, isQuiet: boolean];
+
+/** Each worker loads and warms up a parser of its own, which pays only for this much source. */
+const BYTES_PER_WORKER = 1_500_000;
+const MAX_WORKERS = 2;
+
+export class Sieve {
+  private readonly verdicts = new Map<string, boolean>();
+  private readonly workers: Worker[];
+  private readonly progress = new EventTarget();
+  private isBroken = false;
+
+  constructor(paths: readonly string[]) {
+    const bytes = paths.reduce((sum, path) => sum + (statSync(path, { throwIfNoEntry: false })?.size ?? 0), 0);
+    const length = Math.min(MAX_WORKERS, availableParallelism() - 1, Math.floor(bytes / BYTES_PER_WORKER));
+    const workerData: SieveJob = { paths, next: new Int32Array(new SharedArrayBuffer(4)) };
+    this.workers = Array.from({ length }, () =>
+      new Worker(join(__dirname, 'sieve-worker.js'), { workerData, resourceLimits: { maxYoungGenerationSizeMb: 48 } })
+        .on('message', ([position, isQuiet]: SieveVerdict) => {
+          this.verdicts.set(paths[position] ?? '', isQuiet);
+          this.progress.dispatchEvent(new Event('progress'));
+        })
+        .on('error', () => {
+          // The caller then examines the rest itself, and meets whatever went wrong here.
+          this.isBroken = true;
+          this.progress.dispatchEvent(new Event('progress'));
+        }),
+    );
+  }
+
+  /** Whether one of the paths is known to have no finding and no error. */
+  async isQuiet(path: string): Promise<boolean> {
+    while (this.workers.length > 0 && !this.isBroken && !this.verdicts.has(path)) await once(this.progress, 'progress');
+    return this.verdicts.get(path) ?? false;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.workers.map((worker) => worker.terminate()));
+  }
+}
