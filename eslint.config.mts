@@ -43,6 +43,7 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-unnecessary-condition': 'off' },
   },
   forbid('shared/**', '^[^.]', '^\\.\\./'),
+  forbid('shared/src/fp/**', '^[^.]', '^\\.\\./\\.\\./'),
   forbid(
     'server/engine/**',
     VSCODE,

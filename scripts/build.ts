@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { EMBEDDED, embeddedModule } from './embedded.js';
+import { noticesFor } from './notices.js';
 
 const embedded: Plugin = {
   name: 'embedded',
@@ -19,22 +20,37 @@ const SHARED = new Map([
   ['scalameta-parsers', 'scalameta'],
 ]);
 
+/** Each importer would otherwise get a wrapper of its own, with a getter for each of the compiler's 2,000 exports. */
 const shared: Plugin = {
   name: 'shared',
   setup(bundler) {
-    bundler.onResolve({ filter: /typescript|scalameta/ }, ({ path }) =>
-      SHARED.has(path) ? { path: `./${SHARED.get(path) ?? ''}.js`, external: true } : undefined,
-    );
+    bundler.onResolve({ filter: /typescript|scalameta/ }, ({ path, namespace }) => {
+      if (namespace === 'shared') return { path, external: true };
+      if (path === 'typescript') return { path, namespace: 'shared' };
+      return SHARED.has(path) ? { path: `./${SHARED.get(path) ?? ''}.js`, external: true } : undefined;
+    });
+    bundler.onLoad({ filter: /./, namespace: 'shared' }, () => ({
+      contents: "export default { ...require('./typescript.js') };",
+    }));
   },
 };
 
 const QUICKJS = '@jitl/quickjs-wasmfile-release-sync';
 
-const common: BuildOptions = { bundle: true, platform: 'node', target: 'node20', outdir: 'dist', logLevel: 'warning' };
+// A package's UMD entry hides its own imports from the bundler.
+const common: BuildOptions = {
+  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  outdir: 'dist',
+  logLevel: 'warning',
+  metafile: true,
+};
 
 async function buildBundles(): Promise<void> {
   rmSync('dist', { recursive: true, force: true });
-  await Promise.all([
+  const results = await Promise.all([
     build({
       ...common,
       entryPoints: Object.fromEntries([...SHARED].map(([id, name]) => [name, id])),
@@ -47,6 +63,7 @@ async function buildBundles(): Promise<void> {
       entryPoints: {
         server: 'server/lsp/main.ts',
         worker: 'server/lsp/worker.ts',
+        'sieve-worker': 'server/workspace/sieve-worker.ts',
         'preview-worker': 'server/lsp/preview-worker.ts',
       },
       plugins: [shared, embedded],
@@ -83,6 +100,7 @@ async function buildBundles(): Promise<void> {
     }),
   ]);
   copyFileSync(require.resolve(`${QUICKJS}/wasm`), 'dist/quickjs.wasm');
+  writeFileSync('dist/NOTICES.txt', noticesFor(results.flatMap(({ metafile }) => metafile ?? [])));
   chmodSync('dist/unchain.js', 0o755);
 }
 
@@ -98,4 +116,7 @@ function buildLibrary(): void {
   writeFileSync('shared/dist/cjs/package.json', '{ "type": "commonjs" }\n');
 }
 
-buildBundles().then(buildLibrary, () => (process.exitCode = 1));
+buildBundles().then(buildLibrary, (error: unknown) => {
+  console.error(String(error));
+  process.exitCode = 1;
+});

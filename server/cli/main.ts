@@ -1,7 +1,7 @@
 import { Command, CommanderError, Option } from 'commander';
 import manifest from '../../package.json';
 import { SEVERITIES } from '../engine/finding.js';
-import { check } from './check.js';
+import { check, FORMATS } from './check.js';
 import { fix } from './fix.js';
 import { preview, type PreviewOptions } from './preview.js';
 import { UsageError } from './sources.js';
@@ -25,7 +25,7 @@ program
   .command('check')
   .description('report findings, with the rewrite that each would get')
   .argument('[paths...]', 'files and folders (default: the current folder)')
-  .addOption(new Option('--format <format>', 'how to print them').choices(['text', 'json']).default('text'))
+  .addOption(new Option('--format <format>', 'how to print them').choices(Object.keys(FORMATS)).default('text'))
   .addOption(minSeverity())
   .addOption(failOn())
   .action(exitingWith(check));

@@ -45,7 +45,7 @@ export function diagnosticOf(
 }
 
 /** Keystrokes closer together than this are examined as one. */
-const TYPING_PAUSE_MS = 40;
+export const TYPING_PAUSE_MS = 40;
 
 /** How long the early findings wait for the rest, so that underlines which need types do not blink at each keystroke. */
 const PATIENCE_MS = 400;

@@ -6,7 +6,7 @@ export function github(): Format {
     add({ rule, severity, message, span, fix }, file, lines) {
       const [start, end] = [lines.positionAt(span.start), lines.positionAt(span.end)];
       // The runner drops columns that span lines.
-      const columns = start.line === end.line ? { col: start.column, endColumn: end.column } : {};
+      const columns = start.line === end.line && { col: start.column, endColumn: end.column };
       const place = { file, line: start.line, endLine: end.line, ...columns, title: `Unchain: ${rule}` };
       const heading = fix && (fix.safety.safe ? 'Safe fix:' : `Unsafe fix (${fix.safety.reason}):`);
       annotate(

@@ -1,4 +1,3 @@
-/* eslint-disable no-restricted-imports -- This folder's one way up, which stays within the library. */
 export * from '../index.js';
 export { isIterable, isMap } from '../arguments.js';
 export type { Filler } from '../dense.js';
