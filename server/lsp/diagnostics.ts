@@ -47,7 +47,7 @@ export function diagnosticOf(
 /** Keystrokes closer together than this are examined as one. */
 export const TYPING_PAUSE_MS = 40;
 
-/** How long the early findings wait for the rest, so that underlines which need types do not blink at each keystroke. */
+/** How long the early findings wait for the rest, so that an underline does not blink while its own code is edited. */
 const PATIENCE_MS = 400;
 
 export class Diagnostics {
@@ -91,9 +91,10 @@ export class Diagnostics {
     const examination = enable && isLatest() ? this.findings.of(document) : undefined;
     if (!examination) return publish([]);
     const early = await examination.early;
-    const isSlow =
-      !early.isComplete && (await Promise.race([examination.complete.then(() => false), sleep(PATIENCE_MS, true)]));
-    if (isSlow) await publish(early.findings);
+    const isSlow = (): Promise<boolean> =>
+      Promise.race([examination.complete.then(() => false), sleep(PATIENCE_MS, true)]);
+    if (early.expected) await publish(early.expected);
+    else if (!early.isComplete && (await isSlow())) await publish(early.findings);
     await publish(await examination.complete);
   }
 }

@@ -3,23 +3,45 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import { carriedOver } from '../engine/carry-over.js';
 import type { Finding } from '../engine/finding.js';
-import type { Document } from '../engine/language.js';
+import type { Analysis, Document } from '../engine/language.js';
 import { analyserFor, extensionFor } from '../languages/index.js';
 import { diskFiles } from '../workspace/disk.js';
 import { expectWorkableSize } from '../workspace/source-file.js';
-import type { Checker } from './checker.js';
+import { Checker } from './checker.js';
+import { stillSettled, type Settled } from './settled.js';
+import { Surroundings } from './surroundings.js';
 
 export function pathOf(uri: string): string | undefined {
   const parsed = URI.parse(uri);
   return parsed.scheme === 'file' ? parsed.fsPath : undefined;
 }
 
+export function unsavedTextsOf(documents: TextDocuments<TextDocument>): Map<string, string> {
+  return new Map(
+    documents.all().flatMap((document) => {
+      const path = pathOf(document.uri);
+      return path === undefined ? [] : [[path, document.getText()]];
+    }),
+  );
+}
+
+/** What syntax alone shows. */
+interface Early {
+  /** Absent for a document so large that even this is left to a worker. */
+  readonly findings?: readonly Finding[];
+  readonly isComplete: boolean;
+  /** The underlines to expect, where all that needs types was settled for an earlier version and is unedited. */
+  readonly expected?: readonly Finding[];
+}
+
+/** About 10,000 lines. Parsing more on the server's own thread would hold up the other documents. */
+const LARGE = 400_000;
+
 /** What is known of one version of an open document. */
 export interface Examination {
   readonly version: number;
   readonly document: Document;
-  /** What syntax alone shows, and whether that is all there is. */
-  readonly early: Promise<{ readonly findings: readonly Finding[]; readonly isComplete: boolean }>;
+  readonly early: Promise<Early>;
   /** Every finding, or nothing if the document moved on first. */
   readonly complete: Promise<readonly Finding[] | undefined>;
   isCurrent(): boolean;
@@ -30,11 +52,16 @@ export class Findings {
   private readonly latest = new Map<string, Examination>();
   /** The last text of each open document that could be analysed, with its findings. */
   private readonly lastParsed = new WeakMap<TextDocument, { text: string; findings: readonly Finding[] }>();
+  /** The last text of each for which the type checker has answered. */
+  private readonly lastSettled = new WeakMap<TextDocument, Settled>();
+  private readonly checkerForLarge: Checker;
 
   constructor(
     private readonly documents: TextDocuments<TextDocument>,
     private readonly checker: Checker,
-  ) {}
+  ) {
+    this.checkerForLarge = new Checker(new Surroundings(() => unsavedTextsOf(documents)));
+  }
 
   /** Gives nothing for a document in a language that is not supported. */
   of(open: TextDocument): Examination | undefined {
@@ -47,24 +74,38 @@ export class Findings {
 
     const document = { path: path && diskFiles().realPath(path), extension, text: open.getText() };
     const isCurrent = (): boolean => open.version === version && this.documents.get(uri) === open;
-    const early = analyserFor(extension).then((analyser) => {
+    const isLarge = document.text.length > LARGE;
+    const first = analyserFor(extension).then((analyser) => {
       expectWorkableSize(document.text.length);
-      const { findings, undecided, syntaxError } = analyser.analyse(document, diskFiles(), 'syntax');
-      if (syntaxError?.hidesFindings) {
-        const last = this.lastParsed.get(open);
-        return { findings: last ? carriedOver(last.findings, last.text, document.text) : [], isComplete: true };
-      }
-      this.lastParsed.set(open, { text: document.text, findings });
-      return { findings, isComplete: undecided.length === 0 };
+      return isLarge ? undefined : analyser.analyse(document, diskFiles(), 'syntax');
     });
-    const complete = early.then(({ findings, isComplete }) =>
-      isComplete ? findings : this.checker.run('analyse', [document], isCurrent),
+    const early = first.then((analysis) =>
+      analysis ? this.earlyOf(analysis, open, document.text) : { isComplete: false },
     );
+    const complete = Promise.all([first, early]).then(async ([analysis, { findings, isComplete }]) => {
+      if (isComplete) return findings;
+      if (isLarge) this.checkerForLarge.surroundings.noteChange();
+      const all = await (isLarge ? this.checkerForLarge : this.checker).run('analyse', [document], isCurrent);
+      if (all && analysis)
+        this.lastSettled.set(open, { text: document.text, undecided: analysis.undecided, findings: all });
+      return all;
+    });
     // Whoever asked reports a failure. Nobody may be waiting for this half.
     complete.catch(() => undefined);
     const examination: Examination = { version, document, early, complete, isCurrent };
     this.latest.set(uri, examination);
     return examination;
+  }
+
+  private earlyOf({ findings, undecided, syntaxError }: Analysis, open: TextDocument, text: string): Early {
+    if (syntaxError?.hidesFindings) {
+      const last = this.lastParsed.get(open);
+      return { findings: last ? carriedOver(last.findings, last.text, text) : [], isComplete: true };
+    }
+    this.lastParsed.set(open, { text, findings });
+    const settled = undecided.length > 0 ? this.lastSettled.get(open) : undefined;
+    const carried = settled && stillSettled(settled, text, undecided);
+    return { findings, isComplete: undecided.length === 0, expected: carried && [...findings, ...carried] };
   }
 
   /** The next request examines the document afresh. One that is under way still gets its answer. */

@@ -1,15 +1,20 @@
+import { readFileSync } from 'node:fs';
 import { parentPort, workerData } from 'node:worker_threads';
-import { analyserFor, mayHaveFindings } from '../languages/index.js';
+import { analyserFor, extensionFor, mayHaveFindings } from '../languages/index.js';
 import { looksMinified } from './discovery.js';
 import { diskFiles } from './disk.js';
+import { decode } from './encoding.js';
 import type { SieveJob, SieveVerdict } from './sieve.js';
-import { readSourceFile } from './source-file.js';
+import { expectWorkableSize } from './source-file.js';
 
 const files = diskFiles();
 
 async function isQuiet(path: string): Promise<boolean> {
-  const { document } = readSourceFile(path);
-  if (looksMinified(document.text)) return false;
+  const bytes = readFileSync(path);
+  expectWorkableSize(bytes.length);
+  const [text, extension] = [decode(bytes)?.text, extensionFor(path)];
+  if (text === undefined || extension === undefined || looksMinified(text)) return false;
+  const document = { path, extension, text };
   if (!mayHaveFindings(document)) return true;
   const { findings, undecided, syntaxError } = (await analyserFor(document.extension)).analyse(
     document,

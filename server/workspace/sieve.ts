@@ -20,6 +20,16 @@ export type SieveVerdict = readonly [position: number, isQuiet: boolean];
 const BYTES_PER_WORKER = 1_500_000;
 const MAX_WORKERS = 2;
 
+function workersFor(paths: readonly string[]): number {
+  const most = Math.min(MAX_WORKERS, availableParallelism() - 1);
+  let bytes = 0;
+  for (const path of paths) {
+    if (bytes >= most * BYTES_PER_WORKER) return most;
+    bytes += statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+  }
+  return Math.min(most, Math.floor(bytes / BYTES_PER_WORKER));
+}
+
 export class Sieve {
   private readonly verdicts = new Map<string, boolean>();
   private readonly workers: Worker[];
@@ -27,8 +37,7 @@ export class Sieve {
   private isBroken = false;
 
   constructor(paths: readonly string[]) {
-    const bytes = paths.reduce((sum, path) => sum + (statSync(path, { throwIfNoEntry: false })?.size ?? 0), 0);
-    const length = Math.min(MAX_WORKERS, availableParallelism() - 1, Math.floor(bytes / BYTES_PER_WORKER));
+    const length = workersFor(paths);
     const workerData: SieveJob = { paths, next: new Int32Array(new SharedArrayBuffer(4)) };
     this.workers = Array.from({ length }, () =>
       new Worker(join(__dirname, 'sieve-worker.js'), { workerData, resourceLimits: { maxYoungGenerationSizeMb: 48 } })

@@ -86,3 +86,24 @@ test('shutdown and exit end the server with 0, though its worker is running', as
   await editor.connection.sendNotification('exit');
   expect(await once(editor.server, 'exit')).toEqual([0, null]);
 });
+
+const TYPED = 'export const on = (o: { xs: string[] }) => o.xs.map((x, i) => (x ? i : -1)).filter((i) => i >= 0);\n';
+
+test('an underline that needs types follows typing elsewhere, and goes when its type does', async () => {
+  const editor = await startEditor(new Project({ 'a.ts': TYPED }));
+  const uri = await editor.open('a.ts', undefined, 'typescript');
+  await editor.diagnostics(uri, 1);
+  await editor.change(uri, `// Moved.\n${TYPED}`);
+  expect((await editor.diagnostics(uri, 1))[0]?.range.start).toEqual({ line: 1, character: TYPED.indexOf('o.xs') });
+  await editor.change(uri, `// Moved.\n${TYPED.replace('string[]', 'Int8Array')}`);
+  await editor.diagnostics(uri, 0);
+});
+
+test('a document too large for the server’s own thread gets its findings and fixes', async () => {
+  const editor = await startEditor(new Project({ 'a.js': INDICES + 'void 0;\n'.repeat(60_000) }));
+  const uri = await editor.open('a.js');
+  const [found] = await editor.diagnostics(uri, 1);
+  await editor.apply((await editor.actions(uri, found!.range, ['quickfix']))[0]!);
+  await editor.diagnostics(uri, 0);
+  expect(editor.text(uri)).toContain('indicesWhere([3, 4, 5]');
+});

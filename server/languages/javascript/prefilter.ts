@@ -5,13 +5,23 @@ export const LAST_LINKS: ReadonlySet<string> = new Set(
   'map filter flatMap flat reduce forEach from toArray fill fromEntries Map'.split(' '),
 );
 
-/** What may stand between a name and its arguments, up to the first sign that this is no prose. */
-const CALLED = String.raw`\s*(?:[(<)!]|\?\.|/[/*]|as\b|satisfies\b)`;
+/** A name, followed by what can only be code: its arguments, a cast or a comment. */
+const called = (names: string): RegExp =>
+  new RegExp(String.raw`\b(?:${names})\s*(?:[(<)!]|\?\.|/[/*]|as\b|satisfies\b)`);
 
-/** A chain has a link that calls back, and a loop adds to something. */
-const CHAIN = new RegExp(String.raw`\b(?:map|filter|flatMap|reduce|from|fill)${CALLED}|lodash|ramda|\\u`);
-const LOOP = /\b(?:for|while|forEach)\b/;
-const ADDITION = new RegExp(String.raw`\b(?:push|concat|set)${CALLED}|\]\s*(?:=[^=]|[)!/])|\.\.\.`);
+const LOOP = called('for|while|forEach');
+
+/** Each finding has all the signs of some row. A toolkit or an escape can give a function any name. */
+const SIGNS: readonly (readonly RegExp[])[] = [
+  [/lodash|ramda|\\u/],
+  [called('map|flatMap|reduce|from')],
+  [called('filter'), called('keys')],
+  [called('fill'), /\bArray\b/],
+  [LOOP, called('push|concat')],
+  [LOOP, /\blength\b[\s)!]*(?:\][\s)!]*[=/]|\/[/*])|=[\s(]*\[\s*(?:\.\.\.|\/)/],
+  [LOOP, called('set'), /\bMap\b/],
+  [LOOP, /\][\s)!]*[=/]/, /\b(?:keys|entries)\b|\bfor\b[^;]{0,200}?\bin\b/],
+];
 
 /** False only where no rule can find anything. */
-export const mayHaveFindings = (text: string): boolean => CHAIN.test(text) || (LOOP.test(text) && ADDITION.test(text));
+export const mayHaveFindings = (text: string): boolean => SIGNS.some((row) => row.every((sign) => sign.test(text)));

@@ -58,7 +58,7 @@ const CONTAINERS = new Map<string, Walk['container']>([
   ['lodash chain', 'lodash-chain'],
 ]);
 
-function usesPosition({ name, args: [callback], dialect }: Operation): boolean {
+export function usesPosition({ name, args: [callback], dialect }: Operation): boolean {
   const parameters = callback && dialect !== 'ramda' ? functionOf(callback)?.parameters : undefined;
   return isUsed(parameters?.[name === 'reduce' ? 2 : 1]);
 }

@@ -4,7 +4,7 @@ import type { Site } from '../render/site.js';
 import { findAll, isAccess, isCallee, isWithin, keyOfAccess, usesCallContext } from '../syntax/nodes.js';
 import { bindingOf, isReassigned, isVariableName } from '../syntax/scopes.js';
 import { Accumulator } from './accumulate.js';
-import { indexedWalkOf } from './chain.js';
+import { indexedWalkOf, usesPosition } from './chain.js';
 import { collectorOf, expectUnobserved, type Collector } from './collector.js';
 import { expectFusable } from './fusion.js';
 import { isEmptyArray } from './links.js';
@@ -22,8 +22,10 @@ export interface Recognised {
 }
 
 export function indexedChainAt(node: ts.Node, inquiry: Inquiry): Recognised | undefined {
-  const isChain = (ts.isCallExpression(node) || ts.isArrayLiteralExpression(node)) && operationOf(node) !== undefined;
-  const walk = isChain ? indexedWalkOf(node, emptyEnv(inquiry)) : undefined;
+  const last = ts.isCallExpression(node) || ts.isArrayLiteralExpression(node) ? operationOf(node) : undefined;
+  // A `map` that asks for positions begins a chain, which has dropped nothing yet.
+  const isChain = last !== undefined && !(last.name === 'map' && usesPosition(last));
+  const walk = isChain ? indexedWalkOf(last.node, emptyEnv(inquiry)) : undefined;
   // An iterator or an open lodash chain is examined at the link that closes it.
   return walk?.container === 'array' ? chainOf(walk, node as ts.Expression, inquiry) : undefined;
 }

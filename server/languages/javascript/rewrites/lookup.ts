@@ -12,6 +12,7 @@ import { rewrite, type Rewrite } from '../render/site.js';
 import { asArgument, orEmpty } from '../render/snippet.js';
 import type { Proposal } from '../rules/rule.js';
 import { need } from '../supply/alias.js';
+import { mentionsToolkit } from '../syntax/modules.js';
 import { spanOf } from '../syntax/nodes.js';
 import { braced } from '../syntax/style.js';
 import { entryKeyOf, type EntryKey } from './entry-key.js';
@@ -26,7 +27,8 @@ export interface KeyedSweep {
 
 /** A sweep at this node, and the first lookup in it that searches the same rows for each entry's key. */
 export function keyedSweepAt(node: ts.Node, method: 'find' | 'filter', inquiry: Inquiry): KeyedSweep | undefined {
-  const sweep = sweepAt(node, inquiry);
+  const mayHoldSearch = node.getText().includes(method) || mentionsToolkit(node.getSourceFile());
+  const sweep = mayHoldSearch ? sweepAt(node, inquiry) : undefined;
   if (!sweep) return undefined;
   for (const search of searchesIn(sweep, method)) {
     const lookup = lookupOf(search, sweep, inquiry);
