@@ -1,6 +1,7 @@
 import { Command, CommanderError, Option } from 'commander';
 import manifest from '../../package.json';
 import { SEVERITIES } from '../engine/finding.js';
+import { keepHeapsSmall } from '../workspace/heap.js';
 import { check, FORMATS } from './check.js';
 import { fix } from './fix.js';
 import { preview, type PreviewOptions } from './preview.js';
@@ -69,6 +70,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
+keepHeapsSmall();
 program.parseAsync().catch((error: unknown) => {
   if (!(error instanceof CommanderError))
     console.error(error instanceof UsageError ? `error: ${error.message}` : error);

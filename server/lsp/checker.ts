@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { Unworkable, type Document, type Files } from '../engine/language.js';
+import { keepHeapsSmall } from '../workspace/heap.js';
 import type { Jobs, Request, Response } from './jobs.js';
 import type { Surroundings } from './surroundings.js';
 
@@ -37,6 +38,7 @@ export class Checker {
   }
 
   private start(): Worker {
+    keepHeapsSmall();
     // Whatever the worker prints must not end up among the protocol's messages.
     const worker = new Worker(join(__dirname, 'worker.js'), { stdout: true });
     worker.on('error', () => {

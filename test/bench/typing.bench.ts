@@ -74,9 +74,6 @@ async function main(): Promise<void> {
   const inSettled = await open('untitled:settled', real + SETTLED, 1);
   await report('a finding that syntax settles', inSettled);
   await report('a finding that needs types', await open(pathToFileURL(path).href, real + TYPED, 1));
-  const inHuge = await open('untitled:huge', real.replace(/^import [^;]*;/gm, '').repeat(17) + SETTLED, 1);
-  await report('while a 50,000-line file is edited too', inSettled, () => void inHuge());
-  await connection.sendNotification('textDocument/didClose', { textDocument: { uri: 'untitled:huge' } });
 
   const inSmall = await open('untitled:small', TYPED, 1);
   const resident: string[] = [];
@@ -85,6 +82,10 @@ async function main(): Promise<void> {
     if (edit % (EDITS / 5) === 0) resident.push(residentMegabytes().toFixed(0));
   }
   console.log(`Resident memory after each ${EDITS / 5} edits: ${resident.join(', ')} MB`);
+
+  const inHuge = await open('untitled:huge', real.replace(/^import [^;]*;/gm, '').repeat(17) + SETTLED, 1);
+  await report('while a 50,000-line file is edited too', inSettled, () => void inHuge());
+  console.log(`Resident memory with that file open: ${residentMegabytes().toFixed(0)} MB`);
 }
 
 void main().finally(() => {

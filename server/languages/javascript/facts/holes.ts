@@ -1,8 +1,19 @@
 import ts from 'typescript';
 import { refuse, type Inquiry } from '../inquiry.js';
-import { bare, findAll, isAccess, isBinary, isWritten, keyOfAccess, methodCallOf, quoted } from '../syntax/nodes.js';
+import {
+  bare,
+  findAll,
+  isAccess,
+  isBinary,
+  isThis,
+  isWritten,
+  keyOfAccess,
+  methodCallOf,
+  quoted,
+  rootOf,
+} from '../syntax/nodes.js';
 import { remembered } from '../syntax/remembered.js';
-import { argumentsOfGlobal, declarationOf, functionOf, samePlace } from '../syntax/scopes.js';
+import { argumentsOfGlobal, bindingOf, declarationOf, functionOf, samePlace } from '../syntax/scopes.js';
 
 const KEEP_HOLES = new Set(['map', 'slice', 'concat', 'reverse', 'sort']);
 
@@ -32,7 +43,7 @@ export function expectNoHoles(array: ts.Expression, inquiry: Inquiry, seen = new
   const startsEmpty = values
     .map(bare)
     .some((value) => ts.isArrayLiteralExpression(value) && value.elements.length === 0);
-  for (const write of writesIn(node.getSourceFile())) {
+  for (const write of writesNear(node)) {
     if (!isAccess(write) || !isSameArray(write.expression, node)) continue;
     if (ts.isDeleteExpression(write.parent)) refuse('has-holes');
     const key = keyOfAccess(write);
@@ -73,13 +84,19 @@ function valuesGivenTo(place: ts.Expression): ts.Expression[] {
     .findAncestor(place, ts.isClassLike)
     ?.members.find((member) => `this.${member.name?.getText() ?? ''}` === place.getText());
   const declaration: (ts.Node & { initializer?: ts.Expression }) | undefined = field ?? declarationOf(place);
-  const assigned = writesIn(place.getSourceFile()).flatMap((write) =>
+  const assigned = writesNear(place).flatMap((write) =>
     ts.isBinaryExpression(write.parent) && isSameArray(write, place) ? [write.parent.right] : [],
   );
   return declaration?.initializer ? [declaration.initializer, ...assigned] : assigned;
 }
 
-/** Every name and property that the file assigns or deletes. */
-export const writesIn = remembered((file: ts.SourceFile): readonly ts.Expression[] =>
-  findAll(file, (node): node is ts.Expression => (isAccess(node) || ts.isIdentifier(node)) && isWritten(node)),
+/** The names and properties that are assigned or deleted wherever this place can be named. */
+export function writesNear(place: ts.Expression): readonly ts.Expression[] {
+  const root = rootOf(place);
+  const owner = isThis(root) ? ts.findAncestor(root, ts.isClassLike) : bindingOf(root)?.scope;
+  return writesIn(owner ?? place.getSourceFile());
+}
+
+const writesIn = remembered((scope: ts.Node) =>
+  findAll(scope, (node): node is ts.Expression => (isAccess(node) || ts.isIdentifier(node)) && isWritten(node)),
 );

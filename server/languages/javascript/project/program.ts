@@ -97,7 +97,7 @@ export const isBuiltIn = (node: ts.Node): boolean =>
 
 /** Trees shared between programs, the least recently used first. */
 const trees = new Map<string, ts.SourceFile>();
-const MAX_CACHED_CHARACTERS = 12_000_000;
+const MAX_CACHED_CHARACTERS = 6_000_000;
 
 function parsedOnce(name: string, text: string | undefined): ts.SourceFile | undefined {
   if (text === undefined) return undefined;

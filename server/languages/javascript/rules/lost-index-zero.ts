@@ -12,7 +12,7 @@ import { chainOf, indexedChainAt } from '../evaluate/recognise.js';
 import { partsOf, termsIn, valueOf } from '../evaluate/substitute.js';
 import { isIndex, type Term } from '../evaluate/term.js';
 import type { Walk } from '../evaluate/walk.js';
-import { writesIn } from '../facts/holes.js';
+import { writesNear } from '../facts/holes.js';
 import { refuse } from '../inquiry.js';
 import { headlineOf } from '../render/site.js';
 import { toIndicesWhere } from '../rewrites/indices.js';
@@ -50,7 +50,7 @@ function mayMatchAtZero({ flow, cursor }: Walk): boolean {
   const comparesWithFirst = (term: Term): boolean =>
     term.kind === 'code' && term.node.getText().includes(`${source.getText()}[0]`);
   const terms = [...testsOf(flow), ...localsOf(flow).map(({ value }) => value)];
-  if (writesIn(source.getSourceFile()).some(setsFirst) || terms.some(comparesWithFirst)) return false;
+  if (writesNear(source).some(setsFirst) || terms.some(comparesWithFirst)) return false;
 
   const supposing = new Map<Term, Known>([[cursor.index, constant(0)]]);
   const first = firstElementOf(source);

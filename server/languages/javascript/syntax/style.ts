@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { visit } from './nodes.js';
+import { remembered } from './remembered.js';
 
 /** The habits of one file, which new code follows. */
 export interface Style {
@@ -19,13 +20,10 @@ export interface Style {
 
 type Habit = 'single' | 'semicolon' | 'parentheses' | 'trailing' | 'spaced';
 
-const styles = new WeakMap<ts.SourceFile, Style>();
+/** Habits show early, and the style is needed at each keystroke. */
+const SAMPLED_CHARACTERS = 20_000;
 
-export function styleOf(file: ts.SourceFile): Style {
-  const style = styles.get(file) ?? survey(file);
-  styles.set(file, style);
-  return style;
-}
+export const styleOf = remembered(survey);
 
 function survey(file: ts.SourceFile): Style {
   const { text } = file;
@@ -33,6 +31,7 @@ function survey(file: ts.SourceFile): Style {
   const vote = (habit: Habit, inFavour: boolean): void => void (votes[habit] += inFavour ? 1 : -1);
   let modern = false;
   visit(file, (node) => {
+    if (node.pos > SAMPLED_CHARACTERS) return 'skip';
     if (ts.isStringLiteral(node) && !ts.isJsxAttribute(node.parent)) vote('single', text[node.end - 1] === "'");
     if (ENDS_IN_SEMICOLON.has(node.kind)) vote('semicolon', /\S;/.test(text.slice(node.end - 2, node.end)));
     if (ts.isArrowFunction(node) && node.parameters.length === 1) {
@@ -51,6 +50,7 @@ function survey(file: ts.SourceFile): Style {
       if (!/[\r\n}]/.test(inside)) vote('spaced', inside === ' ');
     }
     modern ||= ts.isArrowFunction(node) || ts.isClassLike(node) || (node.flags & ts.NodeFlags.BlockScoped) !== 0;
+    return undefined;
   });
   const isModern = (modern as boolean) || ts.isExternalModule(file);
   const longest = text.split('\n').reduce((most, line) => Math.max(most, line.trimEnd().length), 0);
