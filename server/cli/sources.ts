@@ -1,12 +1,15 @@
 import { statSync } from 'node:fs';
-import { relative, sep } from 'node:path';
-import { Unworkable, type Analyser, type Analysis } from '../engine/language.js';
+import { dirname, relative, sep } from 'node:path';
+import { BrokenConfig, configOf, describeMistakes, nearestConfig } from '../engine/config.js';
+import { Unworkable, type Analyser, type Analysis, type Files } from '../engine/language.js';
 import { Lines } from '../engine/lines.js';
 import { analyserFor, extensionFor, EXTENSIONS, mayHaveFindings } from '../languages/index.js';
-import { discover, looksMinified } from '../workspace/discovery.js';
+import { discover, looksMinified, type Discovered } from '../workspace/discovery.js';
+import { diskFiles } from '../workspace/disk.js';
 import { Sieve } from '../workspace/sieve.js';
 import { readSourceFile, systemReasonOf, type SourceFile } from '../workspace/source-file.js';
 import { Progress } from './progress.js';
+import { printable } from './terminal.js';
 
 export class UsageError extends Error {}
 
@@ -32,7 +35,7 @@ export async function forEachSource(
   paths.forEach(expectUsable);
   const skipped: Skipped[] = [];
   let [visited, failed] = [0, false];
-  const discovered = discover(paths);
+  const discovered = includedBy(paths, skipped);
   const sieve = new Sieve(discovered.flatMap(({ path, named, error }) => (named || error ? [] : [path])));
   const progress = new Progress(discovered.length);
   for (const [position, { path, named, error: listing }] of discovered.entries()) {
@@ -59,6 +62,31 @@ export async function forEachSource(
   progress.clear();
   await sieve.close();
   return { visited, skipped, failed };
+}
+
+/** The files that no config excludes. One that the user named is added to `skipped`, so that its silence is explained. */
+function includedBy(paths: readonly string[], skipped: Skipped[]): Discovered[] {
+  const files = diskFiles();
+  const discovered = discover(paths).map((each) => ({
+    each,
+    real: each.named ? files.realPath(each.path) : each.path,
+  }));
+  const folders = paths.filter((path) => files.kindOf(path) === 'folder').map((path) => files.realPath(path));
+  expectSoundConfigs([...folders, ...discovered.map(({ real }) => dirname(real))], files);
+  return discovered.flatMap(({ each, real }) => {
+    const config = configOf(real, files);
+    if (!config?.excludes(real)) return [each];
+    if (each.named) skipped.push({ file: displayed(each.path), reason: `${displayed(config.path)} excludes it` });
+    return [];
+  });
+}
+
+/** A mistake in any config ends the run before it has reported or written anything. */
+function expectSoundConfigs(folders: readonly string[], files: Files): void {
+  const mistakes = [...new Set(folders.map((folder) => nearestConfig(folder, files)))]
+    .filter((config) => config instanceof BrokenConfig)
+    .flatMap(({ path, text, mistakes }) => describeMistakes(displayed(path), text, mistakes));
+  if (mistakes.length > 0) throw new UsageError(mistakes.map(printable).join('\nerror: '));
 }
 
 function expectUsable(path: string): void {

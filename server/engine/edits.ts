@@ -13,6 +13,9 @@ export interface Edit extends Span {
 /** Whether the spans overlap or meet. */
 export const touches = (a: Span, b: Span): boolean => a.start <= b.end && b.start <= a.end;
 
+/** Whether the spans share any text. */
+export const overlaps = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end;
+
 export const contains = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
 
 export function hull(spans: readonly Span[]): Span {

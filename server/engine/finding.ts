@@ -34,3 +34,8 @@ export interface Finding {
   readonly span: Span;
   readonly fix?: Fix;
 }
+
+/** What is left of a finding whose fix cannot be offered. A long way round is not worth telling of without one. */
+export function withoutFix({ rule, severity, message, span }: Finding): Finding[] {
+  return severity === 'warning' ? [{ rule, severity, message, span }] : [];
+}

@@ -51,10 +51,24 @@ export interface Rewritten {
   readonly helpers: readonly HelperRequest[];
 }
 
+/** As much of a document's syntax as it takes to read and write ignore comments. */
+export interface Outline {
+  /** Where the first statement begins. */
+  readonly start: number;
+  /** In order. What only looks like one, in a string, is not among them. */
+  readonly comments: readonly Span[];
+  /** The statement that begins at or next after the offset, or inside an expression its next part. */
+  codeAt(offset: number): Span | undefined;
+  /** The innermost first. */
+  statementsAround(span: Span): Span[];
+}
+
 export interface Analyser {
   analyse(document: Document, files: Files, depth: 'syntax' | 'full'): Analysis;
   /** Applies fixes that do not overlap, brings in what they call, and removes what they leave unused. */
   apply(document: Document, fixes: readonly Fix[], files: Files): Rewritten;
+  /** Gives nothing for a text of which the parser can make nothing. */
+  outline(document: Document): Outline | undefined;
   /** The helper's whole text, with what it holds already. Throws if the file there is the user's. */
   helperText(request: HelperRequest, files: Files): string;
 }

@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import type { Edit } from '../../../engine/edits.js';
 import type { Need } from '../../../engine/finding.js';
-import { lineEndAt, lineStartAt, newlineAt } from '../../../engine/lines.js';
+import { ignoresNext } from '../../../engine/ignore-comments.js';
+import { indentAt, lineEndAt, lineStartAt, newlineAt } from '../../../engine/lines.js';
 import { isFollowedClosely, ownSpanOf } from '../render/removal.js';
 import { requiredModule } from '../syntax/modules.js';
 import { rootOf } from '../syntax/nodes.js';
@@ -18,7 +19,7 @@ export function addImport(needs: readonly Need[], specifier: string, syntax: Mod
     .sort()
     .join(', ');
   const prologue = prologueOf(file);
-  const last = (syntax === 'esm' ? file.statements : prologue)
+  const last = prologue
     .map((statement) => namesImportedBy(statement, specifier))
     .find(Boolean)
     ?.at(-1);
@@ -40,7 +41,8 @@ export function addImport(needs: readonly Need[], specifier: string, syntax: Mod
   const startsLine = lineStartAt(text, offset) === offset;
   const followsImport = previous !== undefined && !isDirective(previous);
   const isSetOff = followsImport || /^[ \t]*\r?\n/.test(text.slice(offset, lineEndAt(text, offset) + 2));
-  const statement = line + (semicolon ? ';' : style.semicolon) + newline;
+  const statement =
+    indentAt(text, file.statements[0]?.getStart() ?? 0) + line + (semicolon ? ';' : style.semicolon) + newline;
   const lead = !startsLine ? newline : previous && !followsImport && isSetOff ? newline : '';
   return { start: offset, end: offset, text: lead + statement + (isSetOff ? '' : newline) };
 }
@@ -86,16 +88,21 @@ const ABOUT_THE_FILE =
 /** Where a new import goes: after the shebang, the header, the directives and the other imports. */
 export function importsOffsetIn(file: ts.SourceFile): number {
   const { text } = file;
+  const isIgnoreComment = ({ pos, end }: ts.CommentRange): boolean => ignoresNext(text.slice(pos, end));
   const nextLineAfter = (offset: number): number => {
-    const end = ts.getTrailingCommentRanges(text, offset)?.at(-1)?.end ?? offset;
+    const trailing = ts.getTrailingCommentRanges(text, offset) ?? [];
+    if (trailing.some(isIgnoreComment)) return offset;
+    const end = trailing.at(-1)?.end ?? offset;
     return text.slice(end, lineEndAt(text, end)).trim() === '' ? text.indexOf('\n', end) + 1 || text.length : end;
   };
   const last = prologueOf(file).at(-1);
   if (last) return nextLineAfter(ownSpanOf(last).end);
 
   const shebang = ts.getShebang(text);
-  const comments = ts.getLeadingCommentRanges(text, 0) ?? [];
-  const firstToken = file.statements[0]?.getStart() ?? text.length;
+  const leading = ts.getLeadingCommentRanges(text, 0) ?? [];
+  // An ignore comment belongs to the first statement, however far above it stands.
+  const firstToken = leading.find(isIgnoreComment)?.pos ?? file.statements[0]?.getStart() ?? text.length;
+  const comments = leading.filter(({ end }) => end <= firstToken);
   const startOf = (position: number): number => comments[position]?.pos ?? firstToken;
   let header = comments.findLastIndex(
     ({ pos, end }, at) => ABOUT_THE_FILE.test(text.slice(pos, end)) || /\n\s*\n/.test(text.slice(end, startOf(at + 1))),
@@ -104,9 +111,7 @@ export function importsOffsetIn(file: ts.SourceFile): number {
   const continues = (at: number): boolean =>
     [at, at + 1].every((each) => comments[each]?.kind === ts.SyntaxKind.SingleLineCommentTrivia) &&
     !/\n\s*\n/.test(text.slice(comments[at]?.end, startOf(at + 1))) &&
-    !/^\/\/\s*(eslint-disable-next|@ts-(ignore|expect)|unchain-ignore)/.test(
-      text.slice(startOf(at + 1), startOf(at + 2)),
-    );
+    !/^\/\/\s*(eslint-disable-next|@ts-(ignore|expect))/.test(text.slice(startOf(at + 1), startOf(at + 2)));
   while (header >= 0 && continues(header)) header++;
   const end = comments[header]?.end ?? shebang?.length;
   if (end === undefined) return 0;

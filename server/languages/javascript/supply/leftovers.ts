@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import type { Edit } from '../../../engine/edits.js';
+import { ignoresNext } from '../../../engine/ignore-comments.js';
 import { indentAt, newlineAt } from '../../../engine/lines.js';
 import { literalOf } from '../evaluate/decide.js';
 import { merged, removeDeclarations, removeItems, removeStatement } from '../render/removal.js';
@@ -25,12 +26,24 @@ export function removeLeftovers(before: ts.SourceFile, edits: readonly Edit[], a
     .flatMap(({ declarations }) =>
       declarations.filter((name) => wasUsed.has(name.getStart()) && !isUsedImplicitly(name)),
     )
-    .map(({ parent }) => parent);
+    .map(({ parent }) => parent)
+    .filter((declaration) => !hasIgnoreComment(declaration));
   return merged([
     ...removeImports(unused),
     ...removeVariables(unused),
     ...unused.filter(isLocalDefinition).map(removeKeepingComments),
   ]);
+}
+
+/** Without its statement, the comment would pass to the next one. */
+function hasIgnoreComment(declaration: ts.Node): boolean {
+  const { text } = declaration.getSourceFile();
+  const { pos, end } = ts.findAncestor(declaration, ts.isStatement) ?? declaration;
+  const comments = [
+    ...(ts.getLeadingCommentRanges(text, pos) ?? []),
+    ...(ts.getTrailingCommentRanges(text, end) ?? []),
+  ];
+  return comments.some((comment) => ignoresNext(text.slice(comment.pos, comment.end)));
 }
 
 /** Where an offset that no edit covers ends up. */

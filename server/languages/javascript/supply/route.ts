@@ -1,6 +1,7 @@
 import { basename, dirname, extname, join, relative, resolve } from 'node:path';
 import ignore from 'ignore';
 import ts from 'typescript';
+import { configOf } from '../../../engine/config.js';
 import type { Files } from '../../../engine/language.js';
 import { manifestFor, type Manifest } from '../project/manifest.js';
 import { configFor, foldersAbove, withForwardSlashes, type ProjectConfig } from '../project/tsconfig.js';
@@ -77,7 +78,7 @@ function helperPathFor(
   const isPublished = publishedBy(manifest);
   const isCompiled = config?.fileNames.has(file.fileName) ? config : undefined;
 
-  const folder = foldersFor(path, manifest, isCompiled).find((each) => {
+  const folder = [...chosenFolderFor(path, manifest, files), ...foldersFor(path, manifest, isCompiled)].find((each) => {
     const helper = join(each, HELPER_STEMS[flavour] + extension);
     return (
       (!isPublished(path) || isPublished(helper)) &&
@@ -89,6 +90,15 @@ function helperPathFor(
     if (functionsAt(helper, files)) return helper;
   }
   return undefined;
+}
+
+/** The folder that `unchain.json` asks for. Under a config that several packages share, each has its own. */
+function chosenFolderFor(path: string, manifest: Manifest, files: Files): string[] {
+  const config = configOf(path, files);
+  if (config?.helperFolder === undefined) return [];
+  const home = dirname(config.path);
+  const folder = resolve(home.length > manifest.folder.length ? home : manifest.folder, config.helperFolder);
+  return manifestFor(join(folder, 'helper'), files)?.folder === manifest.folder ? [folder] : [];
 }
 
 /** The folders that could hold the helper, the highest first. None is above the sources, which would shift a build's output. */

@@ -1,4 +1,5 @@
-import type { Edit } from '../../../engine/edits.js';
+import type { Edit, Span } from '../../../engine/edits.js';
+import { ignoresNext } from '../../../engine/ignore-comments.js';
 import { indentAt, lineEndAt, lineStartAt, newlineAt } from '../../../engine/lines.js';
 import { startsLine } from '../render/snippet.js';
 import { commentsIn } from '../syntax/comments.js';
@@ -65,16 +66,30 @@ export function insertionAbove(statement: Node, lines: string): Edit {
 function startWithComments(statement: Node): number {
   const { text } = statement.source;
   const comments = commentsIn(rootOf(statement), { start: 0, end: statement.start });
-  let start = lineStartAt(text, statement.start);
-  for (const comment of comments.toReversed()) {
+  const first = startWithIgnoreComments(statement, comments);
+  let start = lineStartAt(text, first);
+  for (const comment of comments.filter(({ end }) => end <= first).reverse()) {
     const own = text.slice(comment.start, comment.end);
     const lineStart = lineStartAt(text, comment.start);
     const isAttached =
       /^[ \t]*\r?\n$/.test(text.slice(comment.end, start)) && text.slice(lineStart, comment.start).trim() === '';
     if (!isAttached || own.startsWith('//>')) break;
     if (/copyright|licen[sc]e/i.test(own) || (comment.start === 0 && !own.startsWith('/**')))
-      return lineStartAt(text, statement.start);
+      return lineStartAt(text, first);
     start = lineStart;
   }
   return start;
+}
+
+/** An ignore comment belongs to the next statement, however far above that it stands. */
+function startWithIgnoreComments(statement: Node, comments: readonly Span[]): number {
+  const { text } = statement.source;
+  const isBlank = (from: number, to: number): boolean => text.slice(from, to).trim() === '';
+  let [first, reached] = [statement.start, statement.start];
+  for (const { start, end } of comments.toReversed()) {
+    if (!isBlank(end, reached) || !isBlank(lineStartAt(text, start), start)) break;
+    reached = start;
+    if (ignoresNext(text.slice(start, end))) first = start;
+  }
+  return first;
 }
