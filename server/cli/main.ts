@@ -1,5 +1,6 @@
 import { Command, CommanderError, Option } from 'commander';
 import manifest from '../../package.json';
+import { BrokenConfig } from '../engine/config.js';
 import { SEVERITIES } from '../engine/finding.js';
 import { keepHeapsSmall } from '../workspace/heap.js';
 import { check, FORMATS } from './check.js';
@@ -73,6 +74,6 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 keepHeapsSmall();
 program.parseAsync().catch((error: unknown) => {
   if (!(error instanceof CommanderError))
-    console.error(error instanceof UsageError ? `error: ${error.message}` : error);
+    console.error(error instanceof UsageError || error instanceof BrokenConfig ? `error: ${error.message}` : error);
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
 });

@@ -11,6 +11,7 @@ import {
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Span } from '../engine/edits.js';
 import { atLeast, type Finding } from '../engine/finding.js';
+import { ConfigProblems } from './config-problems.js';
 import type { Findings } from './findings.js';
 import { logFailure } from './log.js';
 import type { SettingsSource } from './settings.js';
@@ -52,13 +53,16 @@ const PATIENCE_MS = 400;
 
 export class Diagnostics {
   private readonly timers = new Map<string, NodeJS.Timeout>();
+  private readonly configProblems: ConfigProblems;
 
   constructor(
     private readonly connection: Connection,
     private readonly findings: Findings,
     private readonly settings: SettingsSource,
     private readonly capabilities: ClientCapabilities,
-  ) {}
+  ) {
+    this.configProblems = new ConfigProblems(connection);
+  }
 
   schedule(document: TextDocument): void {
     const { uri } = document;
@@ -88,6 +92,7 @@ export class Diagnostics {
         .map((finding) => diagnosticOf(finding, document, this.capabilities));
       await this.connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics });
     };
+    if (enable) this.configProblems.review(document.uri);
     const examination = enable && isLatest() ? this.findings.of(document) : undefined;
     if (!examination) return publish([]);
     const early = await examination.early;

@@ -1,6 +1,7 @@
 import { editsBetween, type Edit } from '../engine/edits.js';
 import { atLeast, type Finding, type Fix, type Severity } from '../engine/finding.js';
 import { fixAll } from '../engine/fix-all.js';
+import { ignoreEditsFor, type IgnoreEdits } from '../engine/ignore-edits.js';
 import type { Document, Files, HelperRequest, Rewritten } from '../engine/language.js';
 import { analyserFor } from '../languages/index.js';
 
@@ -22,6 +23,11 @@ export const JOBS = {
 
   async apply(files: Files, document: Document, fix: Fix): Promise<Change> {
     return changeOf(document, (await analyserFor(document.extension)).apply(document, [fix], files));
+  },
+
+  async ignore(_files: Files, document: Document, findings: readonly Finding[]): Promise<IgnoreEdits[]> {
+    const outline = (await analyserFor(document.extension)).outline(document);
+    return outline ? findings.map((finding) => ignoreEditsFor(finding, document.text, outline)) : [];
   },
 
   async fixAll(files: Files, document: Document, floor: Severity): Promise<Change> {
