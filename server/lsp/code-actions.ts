@@ -11,6 +11,7 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { FIX_ALL_KIND, WRITE_HELPER_COMMAND, type Settings } from '../../shared/protocol.js';
 import { hull, touches } from '../engine/edits.js';
 import { atLeast, type Finding, type Fix } from '../engine/finding.js';
+import type { IgnoreEdits } from '../engine/ignore-edits.js';
 import type { Checker } from './checker.js';
 import { diagnosticOf, rangeOf } from './diagnostics.js';
 import type { Examination } from './findings.js';
@@ -43,15 +44,22 @@ export async function codeActions(
   const findings = (await examination.complete) ?? [];
   const actions: CodeAction[] = [];
 
-  for (const finding of findings) {
-    const { fix, span, severity } = finding;
-    const isUnderlined = atLeast(severity, settings.minSeverity);
+  const atHand = findings.filter(({ span, fix }) => touches(hull([span, fix?.extent ?? span]), asked));
+  const underlined = atHand.filter(({ severity }) => atLeast(severity, settings.minSeverity));
+
+  for (const finding of atHand) {
+    const { fix } = finding;
+    const isUnderlined = underlined.includes(finding);
     // One action for each fix: a quick fix where there is an underline, unless only refactorings are asked for.
     const kind = [...(isUnderlined ? [CodeActionKind.QuickFix] : []), CodeActionKind.RefactorRewrite].find(isAsked);
-    if (!fix || !kind || !touches(hull([span, fix.extent]), asked)) continue;
+    if (!fix || !kind) continue;
     const change = await checker.run('apply', [document, fix], isWanted);
     if (change && isWanted())
       actions.push({ ...describe(finding, fix, kind, context), ...perform(change, open, capabilities) });
+  }
+  if (isAsked(CodeActionKind.QuickFix) && underlined.length > 0) {
+    const edits = (await checker.run('ignore', [document, underlined], isWanted)) ?? [];
+    if (isWanted()) actions.push(...ignoreActions(underlined, edits, context));
   }
   if (isAsked(FIX_ALL_KIND) && findings.some(({ fix }) => fix?.safety.safe)) {
     const change = await checker.run('fixAll', [document, settings.minSeverity], isWanted);
@@ -84,6 +92,31 @@ function describe(
     ...(isQuickFix && { diagnostics: [diagnosticOf(finding, open, capabilities)] }),
     ...(capabilities.textDocument?.codeAction?.isPreferredSupport && { isPreferred: isQuickFix && safety.safe }),
   };
+}
+
+/** `edits` go with `findings`, one for one. Findings that the same comment would silence share its action. */
+function ignoreActions(
+  findings: readonly Finding[],
+  edits: readonly IgnoreEdits[],
+  { open, capabilities }: ActionContext,
+): CodeAction[] {
+  const actions = new Map<string, CodeAction>();
+  for (const reach of ['statement', 'file'] as const) {
+    for (const [position, finding] of findings.entries()) {
+      const edit = edits[position]?.[reach];
+      if (!edit) continue;
+      const key = JSON.stringify(edit);
+      const action = actions.get(key) ?? {
+        title: `Ignore ${finding.rule} in this ${reach}`,
+        kind: CodeActionKind.QuickFix,
+        diagnostics: [],
+        ...perform({ edits: [edit], helpers: [] }, open, capabilities),
+      };
+      action.diagnostics?.push(diagnosticOf(finding, open, capabilities));
+      actions.set(key, action);
+    }
+  }
+  return [...actions.values()];
 }
 
 /** Editors leave other files that an edit touches unsaved, so the server writes the helper itself, by a command. */

@@ -11,7 +11,7 @@ test('a quick fix edits the source, and its command puts the helper on disk', as
   const [fix, ...others] = await editor.actions(uri, at(0, 15));
   expect([fix, others]).toMatchObject([
     { kind: 'quickfix', isPreferred: true, diagnostics: [{ code: 'indices-where' }] },
-    [],
+    [{ title: 'Ignore indices-where in this statement' }, { title: 'Ignore indices-where in this file' }],
   ]);
   expect(project.files()).toEqual(['package.json', 'src/a.js']);
   await editor.apply(fix);
@@ -23,7 +23,7 @@ test('two fixes offered before either is applied both get their function', async
   const project = new Project({ 'a.js': INDICES, 'b.js': LOOKUP });
   const editor = await startEditor(project);
   const [a, b] = [await editor.open('a.js'), await editor.open('b.js')];
-  const fixes = [...(await editor.actions(a, at(0, 15))), ...(await editor.actions(b, at(1, 15)))];
+  const fixes = [(await editor.actions(a, at(0, 15)))[0], (await editor.actions(b, at(1, 15)))[0]];
   await Promise.all(fixes.map(editor.apply));
   project.write('a.js', editor.text(a));
   project.write('b.js', editor.text(b));
@@ -42,7 +42,7 @@ test.each([
   const editor = await startEditor(new Project());
   const uri = await editor.open('a.js', INDICES + UNSAFE + SHORT);
   const actions = await editor.actions(uri, { start: at(0, 0).start, end: at(3, 0).end }, only);
-  expect(actions.map(({ kind }) => kind)).toEqual(kinds);
+  expect(actions.filter(({ title }) => !title.startsWith('Ignore')).map(({ kind }) => kind)).toEqual(kinds);
 });
 
 test('fix-all leaves hints and unsafe fixes, and an unsafe fix gives its reason', async () => {
@@ -52,8 +52,29 @@ test('fix-all leaves hints and unsafe fixes, and an unsafe fix gives its reason'
   const [left] = await editor.diagnostics(uri, 1);
   expect(editor.text(uri)).toContain(UNSAFE);
   expect(editor.text(uri)).toContain(SHORT);
-  expect(await editor.actions(uri, left.range)).toMatchObject([
-    { title: 'Rewrite to indicesWhere (unsafe: `xs` may not be an array)', isPreferred: false },
+  expect((await editor.actions(uri, left.range))[0]).toMatchObject({
+    title: 'Rewrite to indicesWhere (unsafe: `xs` may not be an array)',
+    isPreferred: false,
+  });
+});
+
+test.each([
+  ['statement', `${INDICES}// unchain-ignore indices-where\n${INDICES}`, 1],
+  ['file', `// unchain-ignore-file indices-where\n${INDICES}${INDICES}`, 0],
+])('a quick fix that is never preferred ignores the rule in this %s', async (reach, text, left) => {
+  const editor = await startEditor(new Project());
+  const uri = await editor.open('a.js', INDICES + INDICES);
+  const action = (await editor.actions(uri, at(1, 15), ['quickfix'])).find(({ title }) => title.endsWith(reach))!;
+  expect([action.isPreferred, action.command, action.diagnostics?.length]).toEqual([undefined, undefined, 1]);
+  await editor.apply(action);
+  expect(editor.text(uri)).toBe(text);
+  await editor.diagnostics(uri, left);
+});
+
+test('a refactoring, which has no underline, comes with no offer to ignore it', async () => {
+  const editor = await startEditor(new Project());
+  expect(await editor.actions(await editor.open('a.js', SHORT), at(0, 5))).toMatchObject([
+    { kind: 'refactor.rewrite' },
   ]);
 });
 

@@ -45,7 +45,7 @@ test('half-typed code keeps the findings outside the edit, and offers no fix unt
 
   await editor.change(uri, halfTyped.replace('next(', 'next() = 1'));
   await editor.diagnostics(uri, 2);
-  expect(await editor.actions(uri, at(2, 30))).toHaveLength(1);
+  expect((await editor.actions(uri, at(2, 30)))[0].title).toMatch(/^Rewrite to/);
 });
 
 test('a document that is not a file gets the method inline', async () => {
