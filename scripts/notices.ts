@@ -3,6 +3,14 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Metafile } from 'esbuild';
 
+/** For the packages that hold no licence file of their own. */
+const NOT_SHIPPED: Readonly<Record<string, string[]>> = {
+  'scalameta-parsers': [
+    'Copyright 2014-2018 EPFL, and 2016-2018 Twitter, Inc. Its terms are in LICENSE.md at https://github.com/scalameta/scalameta.',
+  ],
+  imurmurhash: ['By Jens Taylor. Its terms are in the README at https://github.com/jensyt/imurmurhash-js.'],
+};
+
 export function noticesFor(metafiles: readonly Metafile[]): string {
   const folders = metafiles
     .flatMap(({ inputs }) => Object.keys(inputs))
@@ -17,6 +25,7 @@ function noticeOf(folder: string): string {
   const texts = readdirSync(folder)
     .filter((file) => /licen[sc]e|notice/i.test(file))
     .map((file) => readFileSync(join(folder, file), 'utf8').trim());
-  if (license === undefined && texts.length === 0) throw new Error(`${name} is bundled, and states no licence`);
+  texts.push(...(NOT_SHIPPED[name] ?? []));
+  if (texts.length === 0) throw new Error(`${name} is bundled, and ships no licence text`);
   return [`${name} ${version}${license === undefined ? '' : ` (${license})`}`, ...texts].join('\n\n');
 }

@@ -1,13 +1,15 @@
 /** The command as a team would install it, far from this checkout. */
 import { execSync } from 'node:child_process';
-import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { INDICES, PRINTED, Project } from './support/project.js';
+import { BUG, INDICES, PRINTED, Project } from './support/project.js';
 import { findTool } from './support/tools.js';
 
 const shell = (command: string, cwd: string) => execSync(command, { cwd, encoding: 'utf8', stdio: 'pipe' }).trim();
+
+const COMMIT_ALL = 'git add --all && git -c user.name=test -c user.email=test@example.invalid commit --quiet -m test';
 
 /** The checkout is built already, and other tests are using that build. */
 function packed(folder: string, into: Project): string {
@@ -43,8 +45,7 @@ test.skipIf(!findTool('git'))('the command runs from a git URL', { timeout: 900_
   const repository = new Project({ 'package.json': null });
   for (const name of shell('git ls-files --cached --others --exclude-standard', '.').split('\n'))
     if (existsSync(name)) cpSync(resolve(name), repository.path(name));
-  shell('git init --quiet && git add --all', repository.root);
-  shell('git -c user.name=test -c user.email=test@example.invalid commit --quiet --message test', repository.root);
+  shell(`git init --quiet && ${COMMIT_ALL}`, repository.root);
 
   const project = new Project();
   shell(
@@ -53,3 +54,16 @@ test.skipIf(!findTool('git'))('the command runs from a git URL', { timeout: 900_
   );
   expectToWork(project);
 });
+
+test.skipIf(!findTool('git') || process.platform === 'win32')(
+  'the hook in the manual stops a commit with a bug',
+  () => {
+    const project = new Project({ 'notes.md': BUG, 'my file.js': BUG, '.gitignore': 'node_modules\n' });
+    shell(`npm install --offline --no-audit --save-dev ${packed('.', project)} && git init --quiet`, project.root);
+    project.write('.git/hooks/pre-commit', /#!\/bin\/sh[^`]*/.exec(readFileSync('docs/command-line.md', 'utf8'))![0]);
+    chmodSync(project.path('.git/hooks/pre-commit'), 0o755);
+    expect(() => shell(COMMIT_ALL, project.root)).toThrow(/my file\.js:1:13 warning lost-index-zero/);
+    project.write('my file.js', INDICES);
+    shell(COMMIT_ALL, project.root);
+  },
+);
