@@ -8,7 +8,9 @@ const NOT_SHIPPED: Readonly<Record<string, string[]>> = {
   'scalameta-parsers': [
     'Copyright 2014-2018 EPFL, and 2016-2018 Twitter, Inc. Its terms are in LICENSE.md at https://github.com/scalameta/scalameta.',
   ],
-  imurmurhash: ['By Jens Taylor. Its terms are in the README at https://github.com/jensyt/imurmurhash-js.'],
+  imurmurhash: [
+    'Copyright 2013 Gary Court and Jens Taylor. Its terms are in the README at https://github.com/jensyt/imurmurhash-js.',
+  ],
 };
 
 export function noticesFor(metafiles: readonly Metafile[]): string {

@@ -96,11 +96,14 @@ function complaintsIn(
   aliases: ReadonlySet<string>,
 ): Complaint[] {
   const checker = program.getTypeChecker();
+  const typeOf = (node: ts.Node): string => checker.typeToString(checker.getTypeAtLocation(node));
   // Where the library is given `any`, it infers `unknown`, which would break callers in other files.
   const vague = findAll(file, ts.isCallExpression)
     .filter(({ expression }) => ts.isIdentifier(expression) && aliases.has(expression.text))
-    .filter((call) =>
-      /^(unknown(\[\])+|Record<string, unknown>)$/.test(checker.typeToString(checker.getTypeAtLocation(call))),
+    .filter(
+      (call) =>
+        /^unknown(\[\])+$/.test(typeOf(call)) ||
+        (typeOf(call).endsWith('unknown>') && call.arguments.some((each) => typeOf(each) === 'any')),
     );
   return [
     ...(program.getSemanticDiagnostics as Diagnose)(file, undefined, regions).map(({ code, start = 0 }) => ({

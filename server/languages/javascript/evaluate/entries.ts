@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { soleUseOf } from '../facts/interference.js';
 import type { Inquiry } from '../inquiry.js';
 import { bare } from '../syntax/nodes.js';
 import { argumentsOfGlobal } from '../syntax/scopes.js';
@@ -39,8 +40,11 @@ function constructedAt(node: ts.CallExpression | ts.NewExpression, inquiry: Inqu
   const inMap = ts.isNewExpression(node) ? argumentsOfGlobal(node, 'Map') : undefined;
   const [pairs, extra] = inMap ?? argumentsOfGlobal(node, 'Object.fromEntries') ?? [];
   const kind = inMap ? 'map' : 'record';
-  const walk = pairs && !extra && operationOf(pairs) ? walkOfEntries(pairs, kind, emptyEnv(inquiry)) : undefined;
-  return walk && { ...chainOf(walk, node, inquiry), kind, assignsKeys: false };
+  const constant = pairs && soleUseOf(pairs);
+  const list = constant?.initializer ?? pairs;
+  const walk = list && !extra && operationOf(list) ? walkOfEntries(list, kind, emptyEnv(inquiry)) : undefined;
+  const via = constant && [{ constant, use: pairs }];
+  return walk && { ...chainOf({ ...walk, via }, node, inquiry), kind, assignsKeys: false };
 }
 
 function reducedAt(node: ts.Expression, inquiry: Inquiry): Rebuilt | undefined {

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import type { Inquiry } from '../inquiry.js';
 import { bare, methodCallOf } from '../syntax/nodes.js';
 import { countOfSlots } from './counts.js';
+import { literalOf } from './decide.js';
 import { operationOf } from './operation.js';
 import { sweepAt, type Sweep } from './sweep.js';
 
@@ -26,6 +27,18 @@ export function filledOf(expression: ts.Expression): Filled | undefined {
   const size = slots === made && ts.isObjectLiteralExpression(made) ? undefined : countOfSlots(slots);
   const type = ts.isCallOrNewExpression(made) ? made.typeArguments?.[0] : undefined;
   return size && { kind: 'filled', size, filler, type };
+}
+
+/** A row that is written out, with one literal throughout: `[0, 0, 0]`. */
+export interface UniformRow extends Omit<Filled, 'size'> {
+  readonly size: number;
+}
+
+export function uniformRowOf(expression: ts.Expression): UniformRow | undefined {
+  const cells = ts.isArrayLiteralExpression(expression) ? expression.elements : [];
+  const [filler] = cells;
+  const isUniform = filler && literalOf(filler) && cells.every((cell) => cell.getText() === filler.getText());
+  return isUniform ? { kind: 'filled', size: cells.length, filler } : undefined;
 }
 
 export function rowOf(expression: ts.Expression, inquiry: Inquiry): Row | undefined {

@@ -1,5 +1,14 @@
 import ts from 'typescript';
-import { dressed, findAll, isAccess, isCallee, isWritten, keyOfAccess } from '../syntax/nodes.js';
+import {
+  dressed,
+  findAll,
+  isAccess,
+  isCallback,
+  isCallee,
+  isWritten,
+  keyOfAccess,
+  methodCallOf,
+} from '../syntax/nodes.js';
 import { bindingOf, referencesTo, samePlace } from '../syntax/scopes.js';
 import { CHANGE_LISTS } from './built-ins.js';
 import { isExported } from './interference.js';
@@ -40,11 +49,24 @@ function fateAt(use: ts.Node): Fate | 'replaced' {
   const matrix = dressed(use);
   const { parent } = matrix;
   if (ts.isCallExpression(parent) && ONLY_LOOK.test(parent.expression.getText())) return 'harmless';
+  if (ts.isForOfStatement(parent) && ts.isVariableDeclarationList(parent.initializer))
+    return fateOfEachRow(parent.initializer.declarations[0]);
   if (!isAccess(parent) || parent.expression !== matrix) return 'escapes';
-  if (ts.isPropertyAccessExpression(parent)) return 'harmless';
-  if (isWritten(parent)) return 'replaced';
-  const cell = dressed(parent).parent;
-  if (!isAccess(cell) || cell.expression !== dressed(parent)) return 'escapes';
+  if (ts.isElementAccessExpression(parent)) return isWritten(parent) ? 'replaced' : fateOfRow(parent);
+  const [callback] = methodCallOf(parent.parent)?.args ?? [];
+  return fateOfEachRow(callback && isCallback(callback) ? callback.parameters[0] : undefined);
+}
+
+/** Where a loop or a callback names each row in turn, only a change counts: it is usually there to copy or print them. */
+function fateOfEachRow(row: { readonly name: ts.BindingName } | undefined): Fate {
+  const binding = row && bindingOf(row.name);
+  return binding && referencesTo(binding).some((use) => fateOfRow(use) === 'changed') ? 'changed' : 'harmless';
+}
+
+function fateOfRow(use: ts.Node): Fate {
+  const row = dressed(use);
+  const cell = row.parent;
+  if (!isAccess(cell) || cell.expression !== row) return 'escapes';
   if (isCallee(cell) && CHANGE_LISTS.has(keyOfAccess(cell) ?? '')) return 'changed';
   for (let part: ts.Node = cell; isAccess(part); part = dressed(part).parent) if (isWritten(part)) return 'changed';
   return 'harmless';

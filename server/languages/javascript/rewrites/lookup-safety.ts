@@ -7,7 +7,7 @@ import { evaluate, valueOf } from '../evaluate/substitute.js';
 import type { Sweep } from '../evaluate/sweep.js';
 import type { Term } from '../evaluate/term.js';
 import { AN_ARRAY, expectContainer } from '../facts/container.js';
-import { effectsOf, type Effects } from '../facts/effects.js';
+import { effectsOf, elementsEnteredBy, type Effects } from '../facts/effects.js';
 import { expectNoHoles } from '../facts/holes.js';
 import { expectIndependent, expectPure, expectUnchanged, isBranch } from '../facts/interference.js';
 import { isNullish } from '../facts/shape.js';
@@ -60,6 +60,11 @@ export function expectHoistable(lookup: Lookup, key: EntryKey, sweep: Sweep, inq
     types,
   );
   expectPure(searching, inquiry);
+  // The entry's key was computed only where there was a row to compare it with.
+  const element = elementsEnteredBy(effectsOf({ run: [lookup.entryKey] }, types)).find(
+    (each) => !sweep.subscripts.includes(each),
+  );
+  if (element) inquiry.doubt('order-matters', `${quoted(element)} will be read even where there are no rows`);
   const body = without(sweep.effects(), [...lookup.calls, ...key.constants]);
   expectUnchanged(rows, body, inquiry);
   if ('list' in domain) expectUnchanged(domain.list, body, inquiry);

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { literalOf } from '../evaluate/decide.js';
-import type { Filled, Row } from '../evaluate/row.js';
+import type { Row, UniformRow } from '../evaluate/row.js';
 import { soleValueOf, type Sweep } from '../evaluate/sweep.js';
 import { evaluate } from '../evaluate/substitute.js';
 import { emptyEnv } from '../evaluate/term.js';
@@ -22,19 +22,20 @@ import { printSweepFunction } from './sweep-function.js';
 export interface Matrix {
   readonly site: Site;
   readonly height: ts.Expression;
-  readonly row: Row;
+  readonly row: Row | UniformRow;
   /** What the cells call the row's index. */
   readonly rowIndex?: ts.BindingName;
 }
 
 export function toMakeMatrix({ site, height, row, rowIndex }: Matrix, inquiry: Inquiry): Rewrite {
-  for (const size of [height, row.size]) expectSize(size, inquiry);
+  for (const size of [height, row.size]) if (typeof size !== 'number') expectSize(size, inquiry);
   inquiry.shiftsTypes = true;
   const printer = new Printer(site.node.parent);
-  const print = (node: ts.Expression): string => asArgument(printer.term(evaluate(node, emptyEnv(inquiry))));
+  const print = (node: ts.Expression | number): string =>
+    typeof node === 'number' ? String(node) : asArgument(printer.term(evaluate(node, emptyEnv(inquiry))));
   const cell =
     row.kind === 'filled'
-      ? printFiller(row, rowIndex, printer, inquiry)
+      ? printFiller(row.filler, rowIndex, printer, inquiry)
       : printCell(row.sweep, rowIndex, printer, inquiry);
   if (row.kind === 'filled' && !row.type) expectTyped(row.filler, site, inquiry);
   const typeArgument = row.kind === 'filled' && row.type ? printer.copy(row.type) : undefined;
@@ -78,7 +79,12 @@ function isUsedIn(name: ts.BindingName | undefined, root: ts.Node): name is ts.B
   return binding !== undefined && referencesTo(binding).some((use) => isWithin(use, root));
 }
 
-function printFiller({ filler }: Filled, rowIndex: Matrix['rowIndex'], printer: Printer, inquiry: Inquiry): Flexible {
+function printFiller(
+  filler: ts.Expression,
+  rowIndex: Matrix['rowIndex'],
+  printer: Printer,
+  inquiry: Inquiry,
+): Flexible {
   const parameters = isUsedIn(rowIndex, filler) ? [printer.copy(rowIndex)] : [];
   const text = printer.copy(filler);
   if (parameters.length === 0 && isPlainValue(filler, inquiry)) return text;

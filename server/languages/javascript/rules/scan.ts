@@ -25,7 +25,7 @@ import { asArgument } from '../render/snippet.js';
 import { isShort } from '../rewrites/quadratic.js';
 import { printStep } from '../rewrites/step.js';
 import { need } from '../supply/alias.js';
-import { bare, isBinary, isPath, methodCallOf, quoted, usesCallContext } from '../syntax/nodes.js';
+import { bare, isBinary, isPath, isUnary, methodCallOf, quoted, usesCallContext } from '../syntax/nodes.js';
 import { bindingOf, functionOf, samePlace } from '../syntax/scopes.js';
 import type { Examiner, Rule } from './rule.js';
 
@@ -100,7 +100,8 @@ function isPrefix(expression: ts.Expression, list: ts.Expression, { position, wh
 
 /** Each prefix began with a seed of its own. Only a primitive can be shared between them unnoticed. */
 function expectPrimitive(seed: ts.Expression, inquiry: Inquiry): void {
-  if (!literalOf(seed) && !isPath(seed)) refuse('fresh-default');
+  const unsigned = isUnary(seed, ts.SyntaxKind.MinusToken) ? seed.operand : seed;
+  if (!literalOf(unsigned) && !isPath(unsigned)) refuse('fresh-default');
   expectContainer(seed, { accepted: ['number', 'string', 'boolean'], called: 'a number or a string' }, inquiry);
 }
 

@@ -5,7 +5,7 @@
  *     makeMatrix(rows, columns, 0)
  */
 import ts from 'typescript';
-import { filledOf, rowOf, type Filled } from '../evaluate/row.js';
+import { filledOf, rowOf, uniformRowOf, type Filled } from '../evaluate/row.js';
 import { isFresh } from '../facts/effects.js';
 import { absorb, soleUseOf } from '../facts/interference.js';
 import { fateOfRows } from '../facts/sharing.js';
@@ -52,10 +52,14 @@ function repair(node: ts.Expression, { size, filler, type }: Filled, inquiry: In
   const constant = ts.isIdentifier(name) ? (soleUseOf(name) ?? refuse('used-elsewhere')) : undefined;
   if (constant) absorb(constant, name, inquiry);
   const made = constant?.initializer ?? filler;
-  const row = rowOf(made, inquiry);
-  if (row) return toMakeMatrix({ site: { kind: 'expression', node }, height: size, row }, inquiry);
+  const row = rowOf(made, inquiry) ?? uniformRowOf(made);
+  const site = { kind: 'expression', node } as const;
+  const call = row && unlessRefused(() => toMakeMatrix({ site, height: size, row }, inquiry));
+  if (call) return call;
 
-  if (constant ?? suspensionsIn(made).length > 0) refuse('no-clearer');
+  // Objects that `fill` puts in a row would still be shared within it.
+  const hasSharedCells = row?.kind === 'filled' && isFresh(row.filler);
+  if (constant !== undefined || hasSharedCells || suspensionsIn(made).length > 0) refuse('no-clearer');
   inquiry.shiftsTypes = true;
   const printer = new Printer(node.parent);
   const length = braced(`length: ${printer.copy(size)}`, printer.style);
