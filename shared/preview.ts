@@ -88,4 +88,6 @@ export type Preview = {
   readonly stages: readonly Stage[];
   readonly logs: readonly string[];
   readonly rewrite?: Rewrite;
+  /** The user's own tool that ran the code, where no sandbox did. */
+  readonly ranBy?: string;
 } & (({ readonly ok: true } & Value) | { readonly ok: false; readonly error: Failure });

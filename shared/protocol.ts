@@ -35,6 +35,8 @@ export interface PreviewParams {
   readonly given?: Readonly<Record<string, string>>;
   /** Unless this is true, a language that has no sandbox is not run. */
   readonly trusted?: boolean;
+  /** How long it may take to work out what the selection needs. */
+  readonly planningSeconds?: number;
   /** Where to send `$/progress` with what a slow preview is doing. */
   readonly workDoneToken?: string;
 }

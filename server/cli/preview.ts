@@ -1,7 +1,10 @@
+import type { Preview } from '../../shared/preview.js';
 import type { Span } from '../engine/edits.js';
 import { Unworkable, type Document } from '../engine/language.js';
 import { Lines } from '../engine/lines.js';
+import { isTimeLimit, TIME_LIMIT_RULE } from '../preview/deadline.js';
 import { previewerFor, previewLanguageFor } from '../preview/index.js';
+import type { PreviewRequest } from '../preview/previewer.js';
 import { previewAsText } from '../preview/text.js';
 import { diskFiles } from '../workspace/disk.js';
 import { readSourceFile, systemReasonOf } from '../workspace/source-file.js';
@@ -15,18 +18,14 @@ export interface PreviewOptions {
   readonly format: 'text' | 'json';
 }
 
+/** What a shell reports for a command that Ctrl+C ended. */
+const INTERRUPTED = 130;
+
 export async function preview(file: string | undefined, options: PreviewOptions): Promise<number> {
   const { document, span } = targetOf(file, options);
   const given = new Map(options.with?.map(assignmentIn));
-  const previewer = await previewerFor(document.extension);
-  const { preview: result } = await previewer.preview(
-    { document, span, given },
-    {
-      files: diskFiles(),
-      signal: new AbortController().signal,
-      progress: (message) => process.stderr.isTTY && console.error(message),
-    },
-  );
+  const result = await interruptibly({ document, span, given, planningSeconds: planningSecondsIn(process.env) });
+  if (!result) return INTERRUPTED;
   const names = result.inputs.map(({ name }) => name);
   const stray = [...given.keys()].find((name) => !names.includes(name));
   if (stray !== undefined) {
@@ -43,6 +42,28 @@ export async function preview(file: string | undefined, options: PreviewOptions)
     console.log(JSON.stringify(result));
   }
   return result.ok ? 0 : 1;
+}
+
+/** Ctrl+C does not reach a compiler, which runs in a process group of its own. Gives nothing once that has been ended. */
+async function interruptibly(request: PreviewRequest): Promise<Preview | undefined> {
+  const controller = new AbortController();
+  const { extension } = request.document;
+  const signals = previewLanguageFor(extension)?.isSandboxed ? [] : ['SIGINT', 'SIGTERM', 'SIGHUP'];
+  for (const name of signals) process.once(name, () => controller.abort());
+  const progress = (message: string): void => void (process.stderr.isTTY && process.stderr.write(`${message}\n`));
+  try {
+    const previewer = await previewerFor(extension);
+    return (await previewer.preview(request, { files: diskFiles(), signal: controller.signal, progress })).preview;
+  } catch (error) {
+    if (!controller.signal.aborted) throw error;
+    return undefined;
+  }
+}
+
+function planningSecondsIn({ UNCHAIN_PLANNING_SECONDS: text }: NodeJS.ProcessEnv): number | undefined {
+  if (!text) return undefined;
+  if (!isTimeLimit(Number(text))) throw new UsageError(`UNCHAIN_PLANNING_SECONDS ${TIME_LIMIT_RULE}`);
+  return Number(text);
 }
 
 function targetOf(file: string | undefined, { range, expr }: PreviewOptions): { document: Document; span: Span } {

@@ -8,10 +8,16 @@ import type { Surroundings } from './surroundings.js';
 /** A worker hears nothing while it plans. One that is still at it this long after a cancellation is ended. */
 const PATIENCE_MS = 10_000;
 
-/** The server's end of the preview worker, which starts with the first preview, and again if it dies. */
+interface Pending {
+  readonly request: PreviewRequest;
+  readonly token: CancellationToken;
+  readonly hear: (reply: Reply) => void;
+}
+
+/** The server's end of the preview worker, which starts with the first preview, and again if it dies or is cut off. */
 export class PreviewThread {
   private worker: Worker | undefined;
-  private readonly waiting = new Map<number, (reply: Reply) => void>();
+  private readonly pending = new Map<number, Pending>();
   private lastId = 0;
 
   constructor(readonly surroundings: Surroundings) {}
@@ -21,43 +27,52 @@ export class PreviewThread {
     token: CancellationToken,
     progress: (message: string) => void,
   ): Promise<Previewed> {
-    const worker = (this.worker ??= this.start());
     const id = ++this.lastId;
-    const send = (order: Order): void => worker.postMessage(order);
-    send({ id, request, unsaved: this.surroundings.updateFor(request.document.path) });
     let overdue: NodeJS.Timeout | undefined;
     const cancellation = token.onCancellationRequested(() => {
-      send({ id, cancel: true });
-      overdue = setTimeout(() => this.discard(worker, 'it did not stop when it was cancelled'), PATIENCE_MS);
+      this.worker?.postMessage({ id, cancel: true } satisfies Order);
+      overdue = setTimeout(() => this.replaceWorker(), PATIENCE_MS);
     });
     try {
       return await new Promise((settle, fail) => {
-        this.waiting.set(id, (reply) => {
-          if ('progress' in reply) progress(reply.progress);
-          else if ('result' in reply) settle(reply.result);
-          else fail(new Error(reply.error));
-        });
+        const hear = (reply: Reply): void => {
+          if ('progress' in reply) return progress(reply.progress);
+          this.pending.delete(id);
+          if ('error' in reply) return fail(new Error(reply.error));
+          if (reply.result.wasInterrupted) this.replaceWorker();
+          settle(reply.result);
+        };
+        this.pending.set(id, { request, token, hear });
+        this.send(id, request);
       });
     } finally {
       clearTimeout(overdue);
       cancellation.dispose();
-      this.waiting.delete(id);
     }
   }
 
-  private discard(worker: Worker, error: string): void {
-    if (this.worker !== worker) return;
+  private send(id: number, request: PreviewRequest): void {
+    this.worker ??= this.start();
+    const unsaved = this.surroundings.updateFor(request.document.path);
+    this.worker.postMessage({ id, request, unsaved } satisfies Order);
+  }
+
+  /** The previews that waited behind a stuck one go to the next worker. After an `error`, they all fail with it. */
+  private replaceWorker(error?: string): void {
+    void this.worker?.terminate();
     this.worker = undefined;
     this.surroundings.noteChange();
-    void worker.terminate();
-    for (const [id, settle] of this.waiting) settle({ id, error });
+    for (const [id, { request, token, hear }] of this.pending) {
+      if (error === undefined && !token.isCancellationRequested) this.send(id, request);
+      else hear({ id, error: error ?? 'it did not stop when it was cancelled' });
+    }
   }
 
   private start(): Worker {
     // Whatever the worker prints must not end up among the protocol's messages.
     const worker = new Worker(join(__dirname, 'preview-worker.js'), { stdout: true });
-    worker.on('message', (reply: Reply) => this.waiting.get(reply.id)?.(reply));
-    worker.on('error', (error) => this.discard(worker, error.stack ?? error.message));
+    worker.on('message', (reply: Reply) => worker === this.worker && this.pending.get(reply.id)?.hear(reply));
+    worker.on('error', (error) => worker === this.worker && this.replaceWorker(error.stack ?? error.message));
     return worker;
   }
 }

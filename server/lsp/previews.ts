@@ -22,6 +22,7 @@ import type { Fix } from '../engine/finding.js';
 import { Unworkable, type Document } from '../engine/language.js';
 import { spanAfter } from '../engine/tracking.js';
 import { extensionFor } from '../languages/index.js';
+import { isTimeLimit, TIME_LIMIT_RULE } from '../preview/deadline.js';
 import { previewLanguageFor } from '../preview/index.js';
 import { previewAsText } from '../preview/text.js';
 import { diskFiles } from '../workspace/disk.js';
@@ -56,7 +57,7 @@ export class Previews {
 
   async preview(params: unknown, token: CancellationToken): Promise<PreviewResponse> {
     const { connection, documents, thread } = this.services;
-    const { uri, range, given = {}, trusted, workDoneToken } = checked(params);
+    const { uri, range, given = {}, trusted, planningSeconds, workDoneToken } = checked(params);
     const live = documents.get(uri);
     if (!live) throw refusal(`${uri} is not open.`);
     const open = TextDocument.create(uri, live.languageId, live.version, live.getText());
@@ -64,7 +65,7 @@ export class Previews {
     const language = previewLanguageFor(document.extension);
     if (!language) throw refusal(`There is no preview for ${open.languageId}.`);
     if (!language.isSandboxed && trusted !== true) {
-      throw refusal(`A preview of ${open.languageId} runs outside a sandbox, so it needs a trusted workspace.`);
+      throw refusal('This preview runs the code outside any sandbox, so it needs a trusted workspace.');
     }
 
     const report = (value: WorkDoneProgressBegin | WorkDoneProgressReport | WorkDoneProgressEnd): void => {
@@ -77,7 +78,7 @@ export class Previews {
     report({ kind: 'begin', title: 'Preview' });
     try {
       expectWorkableSize(document.text.length);
-      const request = { document, span: { start, end }, given: new Map(Object.entries(given)) };
+      const request = { document, span: { start, end }, given: new Map(Object.entries(given)), planningSeconds };
       const { preview, span, finding } = await thread.run(request, token, (message) =>
         report({ kind: 'report', message }),
       );
@@ -133,7 +134,10 @@ function documentOf(open: TextDocument): Document {
 }
 
 function checked(params: unknown): PreviewParams {
-  const { uri, range, given = {} } = (params ?? {}) as Record<string, unknown>;
+  const { uri, range, given = {}, planningSeconds } = (params ?? {}) as Record<string, unknown>;
+  if (planningSeconds !== undefined && !isTimeLimit(planningSeconds)) {
+    throw new ResponseError(ErrorCodes.InvalidParams, `planningSeconds ${TIME_LIMIT_RULE}.`);
+  }
   const isTexts =
     typeof given === 'object' && given !== null && Object.values(given).every((code) => typeof code === 'string');
   if (typeof uri === 'string' && Range.is(range) && isTexts) return params as PreviewParams;

@@ -1,3 +1,4 @@
+import type { Rewrite } from '../../shared/preview.js';
 import { contains, type Span } from '../engine/edits.js';
 import type { Finding, Fix } from '../engine/finding.js';
 
@@ -10,3 +11,11 @@ export function findingWithin(span: Span, findings: readonly Finding[]): Fixable
     .filter((finding): finding is Fixable => finding.fix !== undefined && contains(span, finding.span))
     .sort((a, b) => widthOf(b) - widthOf(a))[0];
 }
+
+/** What a preview says of a fix, whatever comes of running it. */
+export const describeFix = ({ rule, fix: { title, code, safety } }: Fixable): Omit<Rewrite, 'text'> => ({
+  rule,
+  title,
+  code,
+  unsafe: safety.safe ? undefined : safety.reason,
+});

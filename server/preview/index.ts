@@ -1,5 +1,6 @@
 import { Unworkable } from '../engine/language.js';
 import { javascript } from '../languages/javascript/index.js';
+import { scala } from '../languages/scala/index.js';
 import type { PreviewLanguage, Previewer } from './previewer.js';
 
 const LANGUAGES: readonly PreviewLanguage[] = [
@@ -7,6 +8,11 @@ const LANGUAGES: readonly PreviewLanguage[] = [
     extensions: javascript.extensions,
     isSandboxed: true,
     load: async (bundles) => new (await import('./javascript.js')).JavaScriptPreviewer(bundles),
+  },
+  {
+    extensions: scala.extensions,
+    isSandboxed: false,
+    load: async () => new (await import('./scala/previewer.js')).ScalaPreviewer(),
   },
 ];
 

@@ -4,12 +4,13 @@ import type { Finding } from '../engine/finding.js';
 import type { Document, Files } from '../engine/language.js';
 import { analyser } from '../languages/javascript/analyser.js';
 import { Planner, type Plan } from '../languages/javascript/preview/planner.js';
-import { NotCode, type Selection } from '../languages/javascript/preview/selection.js';
+import { NotCode } from '../languages/javascript/preview/selection.js';
 import { TooMuchCode } from '../languages/javascript/preview/slice.js';
 import type { Setback } from '../languages/javascript/preview/variable.js';
 import { meritOf, setbacksForDerived, setbacksForImpostors, setbacksIn, TELLING } from './attempts.js';
-import { findingWithin, type Fixable } from './fix-choice.js';
-import type { PreviewContext, Previewed, Previewer, PreviewRequest } from './previewer.js';
+import { Deadline, OutOfTime } from './deadline.js';
+import { describeFix, findingWithin, type Fixable } from './fix-choice.js';
+import { unplanned, type PreviewContext, type Previewed, type Previewer, type PreviewRequest } from './previewer.js';
 import type { Evaluation } from './sandbox/messages.js';
 import { Sandbox } from './sandbox/sandbox.js';
 
@@ -57,24 +58,25 @@ export class JavaScriptPreviewer implements Previewer {
     this.sandbox = new Sandbox(bundles);
   }
 
-  async preview(
-    { document, span: asked, given }: PreviewRequest,
-    { files, signal }: PreviewContext,
-  ): Promise<Previewed> {
+  async preview(request: PreviewRequest, { files, signal }: PreviewContext): Promise<Previewed> {
+    const { document, given } = request;
+    const deadline = new Deadline(request.planningSeconds);
     this.sandbox.warmUp();
-    let span = asked;
+    let { span } = request;
     try {
-      const source = this.sourceFor(document, files);
-      const selection = source.planner.select(asked);
+      const source = deadline.within(() => this.sourceFor(document, files));
+      const selection = deadline.within(() => source.planner.select(span));
       span = selection.span;
-      const finding = source.findingWithin(span);
-      const attempt = await bestOf(this.attempter(source.planner, selection, given, finding, signal), finding);
-      return { span, finding, preview: previewOf(attempt, document.text.slice(span.start, span.end), finding) };
+      const finding = deadline.within(() => source.findingWithin(span));
+      const attempt: Attempter = async (setbacks, variant) => {
+        const plan = deadline.within(() => source.planner.plan(selection, { given, setbacks }, variant));
+        const rewritten = finding && deadline.within(() => plan.rewritten(finding.fix));
+        return this.run(plan, rewritten, signal);
+      };
+      const best = await bestOf(attempt, finding);
+      return { span, finding, preview: previewOf(best, document.text.slice(span.start, span.end), finding) };
     } catch (error) {
-      const failure = failureOf(error);
-      const inputs = [...given].map(([name, code]) => ({ name, origin: 'given' as const, text: '', code }));
-      const code = document.text.slice(span.start, span.end);
-      return { span, preview: { ok: false, error: failure, code, inputs, stages: [], logs: [] } };
+      return { ...unplanned({ ...request, span }, failureOf(error)), wasInterrupted: error instanceof OutOfTime };
     }
   }
 
@@ -84,24 +86,19 @@ export class JavaScriptPreviewer implements Previewer {
     return source?.files === files && isSame ? source : (this.source = new Source(document, files));
   }
 
-  private attempter(
-    planner: Planner,
-    selection: Selection,
-    given: PreviewRequest['given'],
-    finding: Fixable | undefined,
+  private async run(
+    plan: Plan,
+    rewritten: ReturnType<Plan['rewritten']> | undefined,
     signal: AbortSignal,
-  ): Attempter {
-    return async (setbacks, variant) => {
-      const plan = planner.plan(selection, { given, setbacks }, variant);
-      const rewritten = finding && plan.rewritten(finding.fix);
-      const job = { script: plan.script, ...(rewritten && 'script' in rewritten && { rewritten: rewritten.script }) };
-      return { plan, ...(await this.sandbox.run(job, signal)), ...(rewritten && 'obstacle' in rewritten && rewritten) };
-    };
+  ): Promise<Attempt> {
+    const job = { script: plan.script, ...(rewritten && 'script' in rewritten && { rewritten: rewritten.script }) };
+    return { plan, ...(await this.sandbox.run(job, signal)), ...(rewritten && 'obstacle' in rewritten && rewritten) };
   }
 }
 
 /** Throws the error again unless the user's code is the cause. */
 function failureOf(error: unknown): Failure {
+  if (error instanceof OutOfTime) return error.failure;
   if (error instanceof NotCode) return { kind: 'syntax', message: error.message };
   if (error instanceof TooMuchCode) return { kind: 'unavailable', message: `${error.message} Select a smaller part.` };
   if (!(error instanceof Error) || !/call stack|nested too deeply/.test(error.message)) throw error;
@@ -176,8 +173,8 @@ function previewOf(attempt: Attempt, code: string, finding: Fixable | undefined)
   return { ok: false, error: where ? { ...error, message: `On ${where}: ${error.message}` } : error, ...seen };
 }
 
-function rewriteOf({ rule, fix }: Fixable, { report, comparison, obstacle }: Attempt): Rewrite {
-  const fixed = { rule, title: fix.title, code: fix.code, unsafe: fix.safety.safe ? undefined : fix.safety.reason };
+function rewriteOf(finding: Fixable, { report, comparison, obstacle }: Attempt): Rewrite {
+  const fixed = describeFix(finding);
   if (!comparison) return { ...fixed, text: obstacle ?? 'It was not run, because the selection did not finish.' };
   if (comparison.varies) return { ...fixed, text: 'The selection gives another value each time that it runs.' };
   const { result, same } = comparison;

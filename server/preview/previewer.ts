@@ -1,4 +1,4 @@
-import type { Preview } from '../../shared/preview.js';
+import type { Failure, Preview } from '../../shared/preview.js';
 import type { Span } from '../engine/edits.js';
 import type { Finding } from '../engine/finding.js';
 import type { Document, Files } from '../engine/language.js';
@@ -9,6 +9,8 @@ export interface PreviewRequest {
   readonly span: Span;
   /** Code for the inputs that the user has set, by name. */
   readonly given: ReadonlyMap<string, string>;
+  /** How long it may take to work out what the selection needs. */
+  readonly planningSeconds?: number;
 }
 
 export interface PreviewContext {
@@ -26,6 +28,15 @@ export interface Previewed {
   readonly span: Span;
   /** The finding behind `preview.rewrite`. */
   readonly finding?: Finding;
+  /** Planning was cut off and may have left its caches half written, so this thread must do no further preview. */
+  readonly wasInterrupted?: boolean;
+}
+
+/** A preview that failed before anything ran. It keeps the given inputs, since one of them may be the cause. */
+export function unplanned({ document, span, given }: PreviewRequest, error: Failure): Previewed {
+  const inputs = [...given].map(([name, code]) => ({ name, origin: 'given' as const, text: '', code }));
+  const code = document.text.slice(span.start, span.end);
+  return { span, preview: { ok: false, error, code, inputs, stages: [], logs: [] } };
 }
 
 /** Evaluates selections in one language. Whatever is wrong with the user's code is a failed preview, not an exception. */

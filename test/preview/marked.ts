@@ -13,13 +13,18 @@ export interface Options {
   readonly signal?: AbortSignal;
 }
 
-/** Previews the code between « and », or under the cursor ‸, or else all of it. */
-export async function preview(marked: string, { file = 'a.ts', others, given = {}, signal }: Options = {}) {
+/** The span is the code between « and », or the cursor ‸, or else all of it. */
+export function unmarked(marked: string) {
   const text = marked.replace(/[«»‸]/g, '');
   const start = Math.max(0, marked.search(/[«‸]/));
   const end = marked.includes('‸') ? start : marked.includes('»') ? marked.indexOf('»') - 1 : text.length;
+  return { text, span: { start, end } };
+}
+
+export async function preview(marked: string, { file = 'a.ts', others, given = {}, signal }: Options = {}) {
+  const { text, span } = unmarked(marked);
   const document = { path: new Project({ ...others, [file]: text }).path(file), extension: extname(file), text };
-  const request = { document, span: { start, end }, given: new Map(Object.entries(given)) };
+  const request = { document, span, given: new Map(Object.entries(given)) };
   const context = { files: diskFiles(), signal: signal ?? new AbortController().signal, progress: () => undefined };
   return (await previewer.preview(request, context)).preview;
 }
