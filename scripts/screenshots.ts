@@ -1,5 +1,5 @@
-/** Takes the pictures in docs/images from a real VS Code, with the packaged extension. `npm run screenshots` runs it. */
-import { mkdirSync, rmSync } from 'node:fs';
+/** Takes the pictures in docs/images from a real VS Code with the packaged extension, and draws the icon from its SVG. */
+import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { withWorkbench, type Workbench } from '../test/editor/code-server.js';
 import { goTo, openFile, openLightBulb, panelIn, pressPreview } from '../test/editor/user.js';
@@ -24,6 +24,9 @@ async function show(workbench: Workbench, name: string, line: number, column: nu
 
 async function takeAll(first: Workbench): Promise<void> {
   mkdirSync('docs/images', { recursive: true });
+  await first.page.setContent(readFileSync('media/icon.svg', 'utf8'));
+  await first.page.locator('svg').screenshot({ path: 'media/icon.png', omitBackground: true });
+
   const previewing = await first.another({ viewport: { width: 1180, height: 780 }, deviceScaleFactor: 1.5 });
   await show(previewing, 'src/selection.js', 2, 45);
   await pressPreview(previewing.page);

@@ -1,7 +1,7 @@
 /** What the VS Code client and the language server agree on, beyond the protocol itself. */
 import type { Preview } from './preview.js';
 
-export const LANGUAGE_IDS = ['javascript', 'javascriptreact', 'typescript', 'typescriptreact', 'scala'] as const;
+export const LANGUAGE_IDS = ['javascript', 'javascriptreact', 'typescript', 'typescriptreact', 'vue', 'svelte', 'scala'] as const;
 
 export const FIX_ALL_KIND = 'source.fixAll.unchain';
 
@@ -53,4 +53,22 @@ export interface PreviewFixResponse<Action> {
   readonly action: Action;
   /** Where the previewed code is once the action is applied. */
   readonly range?: Range;
+}
+
+/** Takes `CheckWorkspaceParams`, and gives a `CheckWorkspaceResponse`. The findings come as diagnostics. */
+export const CHECK_WORKSPACE_REQUEST = 'unchain/checkWorkspace';
+
+export interface CheckWorkspaceParams {
+  /** `file:` URIs. They replace those of the last check, so an empty list withdraws its findings. */
+  readonly folders: readonly string[];
+  readonly workDoneToken?: string;
+}
+
+/** Counts of the files as they are on disk. The log names those that were skipped. */
+export interface CheckWorkspaceResponse {
+  readonly checked: number;
+  readonly skipped: number;
+  readonly findings: number;
+  /** The URIs of the files that have a safe fix, and of those that are open, whose text may have one. */
+  readonly fixable: readonly string[];
 }

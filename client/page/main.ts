@@ -9,6 +9,7 @@ import { consoleSection, resultSection, rewriteSection, stagesSection } from './
 const source = button('reveal', 'link', '', () => tell({ kind: 'reveal' }));
 const status = Object.assign(element('span', 'status'), { role: 'status' });
 const stop = button('stop', 'link', 'Stop', () => tell({ kind: 'stop' }));
+const run = button('run', 'link', 'Run', () => tell({ kind: 'run' }));
 const outcome = Object.assign(element('div', 'outcome'), { ariaLive: 'polite' });
 const inputsSection = section('Inputs', false);
 const workings = element('div', 'outcome');
@@ -21,6 +22,8 @@ function fieldsOf(preview: Preview): Field[] {
   const others = preview.inputs.filter(({ name }) => name !== missing);
   return missing === undefined ? others : [{ name: missing, origin: 'missing', text: '' }, ...others];
 }
+
+const provenanceOf = ({ ranBy }: Preview): string => (ranBy ? `Run by ${ranBy}, outside any sandbox` : '');
 
 function draw({ subject: next, where, preview }: ToPage & { kind: 'preview' }): void {
   if (next !== subject) {
@@ -48,11 +51,12 @@ function draw({ subject: next, where, preview }: ToPage & { kind: 'preview' }): 
 
 window.addEventListener('message', ({ data }: MessageEvent<ToPage>) => {
   document.body.dataset.state = data.kind;
-  status.textContent = data.kind === 'preview' ? '' : data.message;
+  status.textContent = data.kind === 'preview' ? provenanceOf(data.preview) : data.message;
+  run.hidden = data.kind !== 'notice' || data.isFinal === true;
   stop.hidden = data.kind !== 'busy';
   if (data.kind === 'preview') draw(data);
 });
 
-stop.hidden = inputsSection.hidden = true;
-document.body.append(element('nav', '', source, status, stop), inputsSection, outcome, workings);
+stop.hidden = run.hidden = inputsSection.hidden = true;
+document.body.append(element('nav', '', source, status, stop, run), inputsSection, outcome, workings);
 tell({ kind: 'ready' });

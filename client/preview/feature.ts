@@ -69,8 +69,9 @@ export function previewFeature(client: LanguageClient, extension: Uri, selector:
     workspace.onDidCloseTextDocument((document) => {
       if (document !== session?.document) return;
       end();
-      panel?.show({ kind: 'notice', message: 'The previewed file was closed.' });
+      panel?.show({ kind: 'notice', message: 'The previewed file was closed.', isFinal: true });
     }),
+    workspace.onDidGrantWorkspaceTrust(() => session?.evaluate()),
     new Disposable(() => panel?.dispose()),
   );
 }

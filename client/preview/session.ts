@@ -53,6 +53,7 @@ export class Session {
       range: client.code2ProtocolConverter.asRange(this.range),
       given: Object.fromEntries(this.given),
       trusted: workspace.isTrusted,
+      planningSeconds: workspace.getConfiguration('unchain', document).get('preview.planningSeconds'),
       workDoneToken,
     };
     this.show({ kind: 'busy', message: 'Evaluating…' });
@@ -76,8 +77,10 @@ export class Session {
   /** An edit anywhere in the document, or in a file that it imports, can change the value. */
   noteEdit({ document, contentChanges }: TextDocumentChangeEvent): void {
     if (document === this.document) this.span = contentChanges.reduce(follow, this.span);
+    if (!this.isSandboxed && document !== this.document) return;
     this.stop();
-    this.timer = setTimeout(() => void this.evaluate(), TYPING_PAUSE_MS);
+    if (this.isSandboxed) this.timer = setTimeout(() => void this.evaluate(), TYPING_PAUSE_MS);
+    else this.show({ kind: 'notice', message: 'The code has changed.' });
   }
 
   async obey(message: FromPage): Promise<void> {
@@ -85,6 +88,8 @@ export class Session {
     if (message.kind === 'give') {
       if (message.code === undefined) this.given.delete(message.name);
       else this.given.set(message.name, message.code);
+      await this.evaluate();
+    } else if (message.kind === 'run') {
       await this.evaluate();
     } else if (message.kind === 'apply') {
       await this.applyFix().catch((error: unknown) => window.showWarningMessage((error as Error).message));
@@ -117,6 +122,11 @@ export class Session {
     if (!(await applyAction(client, action, document, version))) return;
     if (range) this.span = this.spanOf(client.protocol2CodeConverter.asRange(range));
     await this.evaluate();
+  }
+
+  /** Half-typed code must not run by itself with the user's rights. */
+  private get isSandboxed(): boolean {
+    return this.document.languageId !== 'scala';
   }
 
   private get range(): Range {

@@ -10,29 +10,25 @@ import {
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import manifest from '../../package.json';
-import { PREVIEW_FIX_REQUEST, PREVIEW_REQUEST, PREVIEW_TEXT_COMMAND } from '../../shared/protocol.js';
+import { CHECK_WORKSPACE_REQUEST, PREVIEW_FIX_REQUEST, PREVIEW_REQUEST, PREVIEW_TEXT_COMMAND } from '../../shared/protocol.js';
+import { checkWorkspace } from './check-workspace.js';
 import { Checker } from './checker.js';
 import { CODE_ACTION_KINDS, codeActions } from './code-actions.js';
 import { COMMANDS, executeCommand } from './commands.js';
 import { Diagnostics } from './diagnostics.js';
-import { Findings, pathOf } from './findings.js';
+import { kindOfChange } from './file-changes.js';
+import { Findings, pathOf, unsavedTextsOf } from './findings.js';
 import { logFailure } from './log.js';
 import { PreviewThread } from './preview-thread.js';
 import { Previews, type ShownFix } from './previews.js';
 import { SettingsSource } from './settings.js';
 import { Surroundings } from './surroundings.js';
+import { WorkspaceFindings } from './workspace-findings.js';
 
 const connection = createConnection();
 const documents = new TextDocuments(TextDocument);
 
-function unsavedTexts(): Map<string, string> {
-  return new Map(
-    documents.all().flatMap((document) => {
-      const path = pathOf(document.uri);
-      return path === undefined ? [] : [[path, document.getText()]];
-    }),
-  );
-}
+const unsavedTexts = (): Map<string, string> => unsavedTextsOf(documents);
 
 function serve({ capabilities, initializationOptions }: InitializeParams): InitializeResult {
   const settings = new SettingsSource(
@@ -45,6 +41,7 @@ function serve({ capabilities, initializationOptions }: InitializeParams): Initi
   const previews = new Previews({ connection, documents, capabilities, checker, thread });
   const findings = new Findings(documents, checker);
   const diagnostics = new Diagnostics(connection, findings, settings, capabilities);
+  const closedFiles = new WorkspaceFindings({ connection, documents, capabilities, settings });
 
   const noteChange = (path?: string): void => {
     for (const { surroundings } of [checker, thread]) surroundings.noteChange(path);
@@ -64,16 +61,25 @@ function serve({ capabilities, initializationOptions }: InitializeParams): Initi
     for (const uri of documents.keys()) findings.forget(uri);
     diagnostics.schedule(document);
   });
-  documents.onDidSave(({ document }) => reexamineAllBut(document.uri));
+  documents.onDidSave(({ document }) => {
+ reexamineAllBut(document.uri);
+ closedFiles.noteChange('source');
+});
   documents.onDidClose(({ document: { uri } }) => {
     findings.forget(uri);
     settings.forget(uri);
     diagnostics.clear(uri);
+    closedFiles.noteClose(uri);
     noteChange();
   });
-  connection.onDidChangeWatchedFiles(() => reexamineAllBut());
+  connection.onDidChangeWatchedFiles(({ changes }) => {
+    const kinds = new Set(changes.flatMap((change) => kindOfChange(change) ?? []));
+    if (kinds.size > 0) reexamineAllBut();
+    for (const kind of kinds) closedFiles.noteChange(kind);
+  });
   connection.onDidChangeConfiguration((change) => {
     settings.change(change.settings);
+    closedFiles.noteSettings();
     for (const document of documents.all()) diagnostics.schedule(document);
   });
   connection.onInitialized(() => {
@@ -103,6 +109,7 @@ function serve({ capabilities, initializationOptions }: InitializeParams): Initi
       : executeCommand(params, connection, documents),
   );
   connection.onRequest(PREVIEW_REQUEST, (params: unknown, token: CancellationToken) => previews.preview(params, token));
+  connection.onRequest(CHECK_WORKSPACE_REQUEST, (params: unknown, token: CancellationToken) => checkWorkspace(params, token, connection, closedFiles));
   connection.onRequest(PREVIEW_FIX_REQUEST, (shown: ShownFix) => previews.fix(shown));
 
   return {

@@ -1,0 +1,52 @@
+import {
+  ErrorCodes,
+  LSPErrorCodes,
+  ResponseError,
+  WorkDoneProgress,
+  type CancellationToken,
+  type Connection,
+  type WorkDoneProgressBegin,
+  type WorkDoneProgressEnd,
+  type WorkDoneProgressReport,
+} from 'vscode-languageserver/node';
+import type { CheckWorkspaceParams, CheckWorkspaceResponse } from '../../shared/protocol.js';
+import { pathOf } from './findings.js';
+import type { WorkspaceFindings } from './workspace-findings.js';
+
+/** Answers the request to check folders, with the protocol's progress and cancellation. */
+export async function checkWorkspace(
+  params: unknown,
+  token: CancellationToken,
+  connection: Connection,
+  findings: WorkspaceFindings,
+): Promise<CheckWorkspaceResponse> {
+  const folders = foldersIn(params);
+  const { workDoneToken } = params as CheckWorkspaceParams;
+  const report = (value: WorkDoneProgressBegin | WorkDoneProgressReport | WorkDoneProgressEnd): void => {
+    if (workDoneToken !== undefined) void connection.sendProgress(WorkDoneProgress.type, workDoneToken, value);
+  };
+  const controller = new AbortController();
+  const cancellation = token.onCancellationRequested(() => controller.abort());
+  let reported = -1;
+  report({ kind: 'begin', title: 'Checking the workspace', cancellable: true, percentage: 0 });
+  try {
+    return await findings.check(folders, controller.signal, (done, total) => {
+      const percentage = Math.floor((100 * done) / total);
+      if (percentage > reported) report({ kind: 'report', percentage, message: `${done} of ${total} files` });
+      reported = percentage;
+    });
+  } catch (error) {
+    if ((error as Error).name !== 'AbortError') throw error;
+    throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The check was cancelled.');
+  } finally {
+    cancellation.dispose();
+    report({ kind: 'end' });
+  }
+}
+
+function foldersIn(params: unknown): string[] {
+  const { folders } = (params ?? {}) as Record<string, unknown>;
+  const isFolder = (uri: unknown): uri is string => typeof uri === 'string' && uri.startsWith('file:');
+  if (Array.isArray(folders) && folders.every(isFolder)) return folders.flatMap((uri) => pathOf(uri) ?? []);
+  throw new ResponseError(ErrorCodes.InvalidParams, 'A check takes { folders }, a list of file: URIs.');
+}

@@ -1,0 +1,87 @@
+/** One pass over the files of some folders, as they are on disk. The thread ends with it, and frees what it loaded. */
+import { realpathSync, statSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { parentPort, workerData } from 'node:worker_threads';
+import type { Finding } from '../engine/finding.js';
+import { Unworkable } from '../engine/language.js';
+import { analyserFor, mayHaveFindings } from '../languages/index.js';
+import { discover, looksMinified } from '../workspace/discovery.js';
+import { diskFiles } from '../workspace/disk.js';
+import { readSourceFile, systemReasonOf } from '../workspace/source-file.js';
+
+export interface Seen {
+  /** It changes when the file does. */
+  readonly stamp: string;
+  /** Whether the verdict rests on other files too. */
+  readonly needsTypes: boolean;
+}
+
+export interface SurveyJob {
+  readonly folders: readonly string[];
+  /** What earlier passes saw, by path. */
+  readonly seen: ReadonlyMap<string, Seen>;
+}
+
+export interface Verdict extends Seen {
+  readonly path: string;
+  readonly found?: { readonly text: string; readonly findings: readonly Finding[] };
+  /** Why the file could not be checked. */
+  readonly skipped?: string;
+}
+
+export type SurveyMessage = { readonly gone: readonly string[]; readonly total: number } | Verdict;
+
+const files = diskFiles();
+const send = (message: SurveyMessage): void => parentPort?.postMessage(message);
+
+const reasonOf = (error: unknown): string =>
+  error instanceof Unworkable
+    ? error.message
+    : (systemReasonOf(error) ?? `Unchain failed on it, which is a bug: ${String(error)}`);
+
+/** Each file under the name that the editor has for it, which is not its real one where the folder is a link. */
+function filesIn(folder: string): [path: string, error: unknown][] {
+  try {
+    const real = realpathSync(folder);
+    return discover([folder]).map(({ path, error }) => [join(folder, relative(real, path)), error]);
+  } catch (error) {
+    return [[folder, error]];
+  }
+}
+
+function stampOf(path: string): string {
+  try {
+    const { ctimeMs, size } = statSync(path);
+    return `${ctimeMs} ${size}`;
+  } catch {
+    return '';
+  }
+}
+
+async function examine(path: string): Promise<Omit<Verdict, 'path' | 'stamp'>> {
+  const { document } = readSourceFile(path);
+  if (looksMinified(document.text) || !mayHaveFindings(document)) return { needsTypes: false };
+  const analyser = await analyserFor(document.extension);
+  const quick = analyser.analyse(document, files, 'syntax');
+  const needsTypes = quick.undecided.length > 0;
+  const { findings, syntaxError } = needsTypes ? analyser.analyse(document, files, 'full') : quick;
+  if (syntaxError?.hidesFindings) throw new Unworkable(`it has a syntax error: ${syntaxError.message}`);
+  return { needsTypes, found: findings.length > 0 ? { text: document.text, findings } : undefined };
+}
+
+async function survey({ folders, seen }: SurveyJob): Promise<void> {
+  const errors = new Map(folders.flatMap(filesIn));
+  const all = [...errors.keys()].map((path) => ({ path, stamp: stampOf(path), before: seen.get(path) }));
+  const gone = [...seen.keys()].filter((path) => !errors.has(path));
+  const changed = all.filter(({ stamp, before }) => stamp !== before?.stamp);
+  const affected = all.filter(({ stamp, before }) => stamp === before?.stamp && before.needsTypes);
+  const due = changed.length + gone.length > 0 ? [...changed, ...affected] : [];
+  send({ gone, total: due.length });
+  for (const { path, stamp } of due) {
+    const skip = (error: unknown): Omit<Verdict, 'path' | 'stamp'> => ({ needsTypes: false, skipped: reasonOf(error) });
+    const error = errors.get(path);
+    send({ path, stamp, ...(error === undefined ? await examine(path).catch(skip) : skip(error)) });
+  }
+}
+
+void survey(workerData as SurveyJob);
