@@ -64,6 +64,7 @@ async function buildBundles(): Promise<void> {
         server: 'server/lsp/main.ts',
         worker: 'server/lsp/worker.ts',
         'sieve-worker': 'server/workspace/sieve-worker.ts',
+        'survey-worker': 'server/lsp/survey-worker.ts',
         'preview-worker': 'server/lsp/preview-worker.ts',
       },
       plugins: [shared, embedded],
