@@ -1,7 +1,15 @@
 /** What the VS Code client and the language server agree on, beyond the protocol itself. */
 import type { Preview } from './preview.js';
 
-export const LANGUAGE_IDS = ['javascript', 'javascriptreact', 'typescript', 'typescriptreact', 'vue', 'svelte', 'scala'] as const;
+export const LANGUAGE_IDS = [
+  'javascript',
+  'javascriptreact',
+  'typescript',
+  'typescriptreact',
+  'vue',
+  'svelte',
+  'scala',
+] as const;
 
 export const FIX_ALL_KIND = 'source.fixAll.unchain';
 

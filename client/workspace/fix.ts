@@ -30,7 +30,11 @@ export async function fixWorkspace(client: LanguageClient, check: WorkspaceCheck
 }
 
 /** Gives nothing if it is cancelled. */
-function gather(client: LanguageClient, uris: readonly string[], leaveAlone: LeaveAlone): Thenable<Proposal[] | undefined> {
+function gather(
+  client: LanguageClient,
+  uris: readonly string[],
+  leaveAlone: LeaveAlone,
+): Thenable<Proposal[] | undefined> {
   const options = { location: ProgressLocation.Notification, title: 'Unchain is preparing fixes', cancellable: true };
   return window.withProgress(options, async (bar, token) => {
     const proposals: Proposal[] = [];

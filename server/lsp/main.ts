@@ -10,7 +10,12 @@ import {
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import manifest from '../../package.json';
-import { CHECK_WORKSPACE_REQUEST, PREVIEW_FIX_REQUEST, PREVIEW_REQUEST, PREVIEW_TEXT_COMMAND } from '../../shared/protocol.js';
+import {
+  CHECK_WORKSPACE_REQUEST,
+  PREVIEW_FIX_REQUEST,
+  PREVIEW_REQUEST,
+  PREVIEW_TEXT_COMMAND,
+} from '../../shared/protocol.js';
 import { checkWorkspace } from './check-workspace.js';
 import { Checker } from './checker.js';
 import { CODE_ACTION_KINDS, codeActions } from './code-actions.js';
@@ -62,9 +67,9 @@ function serve({ capabilities, initializationOptions }: InitializeParams): Initi
     diagnostics.schedule(document);
   });
   documents.onDidSave(({ document }) => {
- reexamineAllBut(document.uri);
- closedFiles.noteChange('source');
-});
+    reexamineAllBut(document.uri);
+    closedFiles.noteChange('source');
+  });
   documents.onDidClose(({ document: { uri } }) => {
     findings.forget(uri);
     settings.forget(uri);
@@ -109,7 +114,9 @@ function serve({ capabilities, initializationOptions }: InitializeParams): Initi
       : executeCommand(params, connection, documents),
   );
   connection.onRequest(PREVIEW_REQUEST, (params: unknown, token: CancellationToken) => previews.preview(params, token));
-  connection.onRequest(CHECK_WORKSPACE_REQUEST, (params: unknown, token: CancellationToken) => checkWorkspace(params, token, connection, closedFiles));
+  connection.onRequest(CHECK_WORKSPACE_REQUEST, (params: unknown, token: CancellationToken) =>
+    checkWorkspace(params, token, connection, closedFiles),
+  );
   connection.onRequest(PREVIEW_FIX_REQUEST, (shown: ShownFix) => previews.fix(shown));
 
   return {

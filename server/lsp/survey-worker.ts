@@ -1,7 +1,8 @@
 /** One pass over the files of some folders, as they are on disk. The thread ends with it, and frees what it loaded. */
 import { realpathSync, statSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
+import { BrokenConfig, nearestConfig } from '../engine/config.js';
 import type { Finding } from '../engine/finding.js';
 import { Unworkable } from '../engine/language.js';
 import { analyserFor, mayHaveFindings } from '../languages/index.js';
@@ -39,11 +40,19 @@ const reasonOf = (error: unknown): string =>
     ? error.message
     : (systemReasonOf(error) ?? `Unchain failed on it, which is a bug: ${String(error)}`);
 
+/** A broken config excludes nothing: each of its files is then skipped, with the mistake as the reason. */
+function isExcluded(path: string): boolean {
+  const config = nearestConfig(dirname(path), files);
+  return !(config instanceof BrokenConfig) && config?.excludes(path) === true;
+}
+
 /** Each file under the name that the editor has for it, which is not its real one where the folder is a link. */
 function filesIn(folder: string): [path: string, error: unknown][] {
   try {
     const real = realpathSync(folder);
-    return discover([folder]).map(({ path, error }) => [join(folder, relative(real, path)), error]);
+    return discover([folder])
+      .filter(({ path }) => !isExcluded(path))
+      .map(({ path, error }) => [join(folder, relative(real, path)), error]);
   } catch (error) {
     return [[folder, error]];
   }

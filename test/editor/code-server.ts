@@ -58,7 +58,7 @@ async function untilReady(origin: string): Promise<void> {
 
 export interface Workbench {
   readonly page: Page;
-  /** Opens the folder. The payload's values are paths: `openFile`, `extensionTestsPath`… */
+  /** Opens a folder or a `.code-workspace` file. The payload's values are paths: `openFile`, `extensionTestsPath`… */
   readonly open: (folder: string, payload: Record<string, string>) => Promise<void>;
   /** Closes this window, and gives a new one that remembers nothing of it. */
   readonly another: (options?: BrowserContextOptions) => Promise<Workbench>;
@@ -75,7 +75,11 @@ async function windowIn(browser: Browser, host: string, options?: BrowserContext
     page,
     async open(folder, payload) {
       const pairs = Object.entries(payload).map(([key, path]) => [key, `vscode-remote://${host}${path}`]);
-      await page.goto(`http://${host}/?${new URLSearchParams({ folder, payload: JSON.stringify(pairs) }).toString()}`);
+      const query = {
+        [folder.endsWith('.code-workspace') ? 'workspace' : 'folder']: folder,
+        payload: JSON.stringify(pairs),
+      };
+      await page.goto(`http://${host}/?${new URLSearchParams(query).toString()}`);
     },
     another: (next) => page.close().then(() => windowIn(browser, host, next)),
   };
@@ -86,6 +90,7 @@ export async function withWorkbench<T>(
   vsix: string,
   browserPath: string,
   use: (workbench: Workbench) => Promise<T>,
+  { asksForTrust = false } = {},
 ): Promise<T> {
   const data = mkdtempSync(join(tmpdir(), 'unchain-editor-'));
   const main = [
@@ -103,7 +108,7 @@ export async function withWorkbench<T>(
   const flags = [
     '--without-connection-token',
     '--accept-server-license-terms',
-    '--disable-workspace-trust',
+    ...(asksForTrust ? [] : ['--disable-workspace-trust']),
     '--telemetry-level',
     'off',
   ];

@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
-import { commands, extensions, Selection, window, workspace } from 'vscode';
-import { actionsAt, applyPreferredFix, compileAndRun, node, open, setting, underlines, until } from './driver.js';
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { commands, languages, extensions, Selection, window, workspace } from 'vscode';
+import { actionsAt, applyPreferredFix, compileAndRun, node, open, root, setting, underlines, until } from './driver.js';
 
 const CHAIN = 'console.log([3, 4, 5].map((x, i) => (x % 2 ? i : -1)).filter((i) => i >= 0));\n';
 
@@ -79,6 +81,45 @@ export const fixes: Record<string, () => Promise<void>> = {
     await underlines(document, 0);
     assert.equal(node('--input-type=commonjs', '--eval', document.getText()), '[ 0, 2 ]\n');
     await commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
+  },
+
+  async 'a Scala quick fix applies with no other Scala extension, and brings its helper'() {
+    const rivals = extensions.all.filter(({ packageJSON }) => JSON.stringify(packageJSON).includes('"scala"'));
+    assert.deepEqual(
+      rivals.map(({ id }) => id),
+      ['unchain.unchain-refactor'],
+    );
+    mkdirSync(join(root, 'src/main/scala'), { recursive: true });
+    await open('build.sbt', '');
+    const document = await open(
+      'src/main/scala/Main.scala',
+      'object Main {\n  val odd = List(3, 4, 5).zipWithIndex.filter(_._1 % 2 == 1).map(_._2)\n}\n',
+    );
+    const [first] = await underlines(document, 1);
+    window.activeTextEditor!.selection = new Selection(first!.range.start, first!.range.start);
+    await applyPreferredFix(document);
+    await underlines(document, 0);
+    await document.save();
+    assert.match(document.getText(), /^import unchain\.syntax\._\n[^]*List\(3, 4, 5\)\.indicesWhere\(_ % 2 == 1\)\n/);
+    const helper = join(root, 'src/main/scala/unchain/syntax.scala');
+    await until('the helper', () => existsSync(helper));
+    assert.match(readFileSync(helper, 'utf8'), /def indicesWhere/);
+  },
+
+  async 'unchain.json may have comments, is checked against its schema, and applies once it is saved'() {
+    mkdirSync(join(root, 'quiet'));
+    const source = await open('quiet/a.js', CHAIN);
+    await underlines(source, 1);
+    const config = await open('quiet/unchain.json', '// why\n{ "rules": { "indices-where": "of" } }\n');
+    assert.equal(config.languageId, 'jsonc');
+    await until('the schema', () =>
+      languages.getDiagnostics(config.uri).some(({ message }) => /not accepted/.test(message)),
+    );
+    await window.activeTextEditor!.edit((edit) =>
+      edit.insert(config.positionAt(config.getText().indexOf('of"')).translate(0, 1), 'f'),
+    );
+    await config.save();
+    await underlines(source, 0);
   },
 
   async 'settings apply without a reload'() {

@@ -4,11 +4,14 @@ import { dirname, join, resolve } from 'node:path';
 import { runTests, runVSCodeCommand } from '@vscode/test-electron';
 import { buildSync } from 'esbuild';
 import { findTool } from '../support/tools.js';
-import { withWorkbench } from './code-server.js';
-import { testPanel } from './panel.js';
+import { withWorkbench, type Workbench } from './code-server.js';
+import { panelSteps } from './panel.js';
+import { runSteps } from './steps.js';
+import { workspaceSteps } from './whole-workspace.js';
 import { copyOfExamples } from './workspace.js';
 
 const VSIX = resolve('unchain.vsix');
+const PARTS = ['fixes', 'panel', 'workspace'];
 
 interface Paths extends Record<string, string> {
   readonly extensionDevelopmentPath: string;
@@ -44,24 +47,45 @@ async function onDesktop(workspace: string, paths: Paths): Promise<number> {
   return runTests({ ...paths, launchArgs: [workspace, '--disable-workspace-trust'] });
 }
 
+async function runSuite({ page, open }: Workbench, workspace: string, paths: Paths): Promise<boolean> {
+  let exit: (code: number) => void = () => undefined;
+  const exited = new Promise<number>((settle, fail) => {
+    exit = settle;
+    setTimeout(() => fail(new Error('the suite did not end within ten minutes')), 600_000).unref();
+  });
+  await page.exposeFunction('codeAutomationExit', exit);
+  await page.exposeFunction('codeAutomationLog', (_level: string, parts: unknown[]) => {
+    // The rest is the workbench's own chatter.
+    if (/^(ok |FAILS |editor: )/.test(String(parts[0]))) console.log(...parts);
+  });
+  await open(workspace, paths);
+  return (await exited) === 0;
+}
+
+/** Each part has a window of its own. Naming some on the command line leaves out the others. */
 async function inBrowser(workspace: string, paths: Paths): Promise<number> {
   const browser = findTool('chromium', 'chromium-browser', 'google-chrome');
   if (!browser) return 0;
-  return withWorkbench(VSIX, browser, async ({ page, open, another }) => {
-    let exit: (code: number) => void = () => undefined;
-    const exited = new Promise<number>((settle, fail) => {
-      exit = settle;
-      setTimeout(() => fail(new Error('the suite did not end within ten minutes')), 600_000).unref();
-    });
-    await page.exposeFunction('codeAutomationExit', exit);
-    await page.exposeFunction('codeAutomationLog', (_level: string, parts: unknown[]) => {
-      // The rest is the workbench's own chatter.
-      if (/^(ok |FAILS |editor: )/.test(String(parts[0]))) console.log(...parts);
-    });
-    await open(workspace, paths);
-    const code = await exited;
-    return (await testPanel(await another())) ? code : 1;
-  });
+  const isAsked = (part: string) => !process.argv.some((each) => PARTS.includes(each)) || process.argv.includes(part);
+  const passed: boolean[] = [];
+  const examples = copyOfExamples();
+  try {
+    if (isAsked('fixes') || isAsked('panel')) {
+      await withWorkbench(VSIX, browser, async (first) => {
+        if (isAsked('fixes')) passed.push(await runSuite(first, workspace, paths));
+        const second = await first.another();
+        if (isAsked('panel')) passed.push(await runSteps(second.page, panelSteps(second, examples)));
+      });
+    }
+    if (isAsked('workspace') && findTool('scala')) {
+      const test = (workbench: Workbench) =>
+        runSteps(workbench.page, workspaceSteps(workbench, join(dirname(examples), 'folders')));
+      passed.push(await withWorkbench(VSIX, browser, test, { asksForTrust: true }));
+    }
+  } finally {
+    rmSync(dirname(examples), { recursive: true, force: true });
+  }
+  return passed.includes(false) ? 1 : 0;
 }
 
 const workspace = copyOfExamples();

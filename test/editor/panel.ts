@@ -1,16 +1,14 @@
-/** The preview panel, driven through the browser. Each step goes on from where the last left off. */
+/** The preview panel, driven through the browser. */
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
-import { dirname } from 'node:path';
-import type { Page } from 'playwright-core';
 import type { Workbench } from './code-server.js';
+import type { Steps } from './steps.js';
 import { goTo, openFile, openLightBulb, panelIn, pressPreview } from './user.js';
-import { copyOfExamples } from './workspace.js';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
 
-function stepsFor(page: Page, folder: string): Record<string, () => Promise<void>> {
+export function panelSteps(workbench: Workbench, folder: string): Steps {
+  const { page } = workbench;
   const panel = panelIn(page);
   const rows = panel.getByRole('textbox', { name: 'rows' });
   const result = panel.locator('section', { has: panel.getByRole('heading', { name: 'Result' }) });
@@ -18,6 +16,7 @@ function stepsFor(page: Page, folder: string): Record<string, () => Promise<void
 
   return {
     async 'a key opens the panel on the chain under the cursor, and the editor keeps the focus'() {
+      await openFile(workbench, folder, 'src/selection.js');
       await goTo(page, 2, 45);
       await pressPreview(page);
       await gives('[2, 4]');
@@ -89,24 +88,4 @@ function stepsFor(page: Page, folder: string): Record<string, () => Promise<void
       assert.equal(await page.locator('iframe.webview').count(), 1);
     },
   };
-}
-
-/** Says whether every step passed. */
-export async function testPanel(workbench: Workbench): Promise<boolean> {
-  const folder = copyOfExamples();
-  let current = 'the workbench opens';
-  try {
-    await openFile(workbench, folder, 'src/selection.js');
-    for (const [name, step] of Object.entries(stepsFor(workbench.page, folder))) {
-      current = name;
-      await step();
-      console.log(`ok    ${name}`);
-    }
-    return true;
-  } catch (error) {
-    console.log(`FAILS ${current}\n${(error as Error).stack}`);
-    return false;
-  } finally {
-    rmSync(dirname(folder), { recursive: true, force: true });
-  }
 }

@@ -35,3 +35,9 @@ export async function openLightBulb(page: Page): Promise<void> {
   }
   await entry.waitFor({ timeout: 1000 });
 }
+
+export async function runCommand(page: Page, title: string): Promise<void> {
+  await page.locator('.command-center-center').click();
+  await page.locator('.quick-input-box input').fill(`>${title}`);
+  await page.locator('.quick-input-list .monaco-list-row', { hasText: title }).first().click();
+}

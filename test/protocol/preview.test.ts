@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
-import { CancellationTokenSource, type CodeAction } from 'vscode-languageserver/node';
+import { CancellationTokenSource, WorkDoneProgress, type CodeAction } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { PreviewFixResponse, PreviewResponse } from '../../shared/protocol.js';
 import { at, startEditor } from '../support/lsp-client.js';
 import { INDICES, PRINTED, Project } from '../support/project.js';
+import { findTool } from '../support/tools.js';
 
 const ENDLESS = '[1].map(() => { for (;;) {} });\n';
 
@@ -63,7 +64,33 @@ test('a command gives the text, and shows it', async () => {
   expect(await shown).toMatchObject({ message });
 });
 
+test('planning is stopped at its deadline, and the preview that waited behind it works', async () => {
+  const slow = `const xs = [1];\n${'xs.push(xs.map((x) => [x]).length);\n'.repeat(20_000)}xs.length;`;
+  const { editor, preview } = await editing({ 'a.js': INDICES });
+  const uri = await editor.open('slow.js', slow);
+  const [stopped, next] = await Promise.all([preview(20_001, 4, { uri, planningSeconds: 0.001 }), preview(0, 24)]);
+  expect(stopped.preview).toMatchObject({ error: { kind: 'timeout', message: expect.stringContaining('0.001 s') } });
+  expect(next.preview).toMatchObject({ json: PRINTED.indices });
+});
+
+test.skipIf(!findTool('scala'))(
+  'Scala runs only when trusted, and reports progress',
+  { timeout: 300_000 },
+  async () => {
+    const { editor, preview } = await editing({ 'a.js': '' });
+    const uri = await editor.open('a.sc', 'List(1, 2).map(_ + 1)', 'scala');
+    await expect(preview(0, 12, { uri })).rejects.toThrow(/needs a trusted workspace/);
+    const messages: unknown[] = [];
+    editor.connection.onProgress(WorkDoneProgress.type, 'work', ({ message }) => void messages.push(message));
+    expect((await preview(0, 12, { uri, trusted: true, workDoneToken: 'work' })).preview).toMatchObject({
+      json: [2, 3],
+    });
+    expect(messages.join('\n')).toMatch(/Compiling with Scala \d.*outside any sandbox…\nRunning…/);
+  },
+);
+
 test.each([
+  [{ planningSeconds: 0 }, /must be a number of seconds/],
   [{ range: 3 }, /takes \{ uri, range/],
   [{ given: { xs: 1 } }, /maps names to code/],
   [{ uri: 'untitled:other' }, /is not open/],
