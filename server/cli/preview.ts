@@ -50,7 +50,9 @@ async function interruptibly(request: PreviewRequest): Promise<Preview | undefin
   const { extension } = request.document;
   const signals = previewLanguageFor(extension)?.isSandboxed ? [] : ['SIGINT', 'SIGTERM', 'SIGHUP'];
   for (const name of signals) process.once(name, () => controller.abort());
-  const progress = (message: string): void => void (process.stderr.isTTY && process.stderr.write(`${message}\n`));
+  const progress = (message: string): void => {
+    if (process.stderr.isTTY) console.error(message);
+  };
   try {
     const previewer = await previewerFor(extension);
     return (await previewer.preview(request, { files: diskFiles(), signal: controller.signal, progress })).preview;
