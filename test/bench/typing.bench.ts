@@ -56,8 +56,10 @@ async function report(name: string, type: () => Promise<void>, meanwhile?: () =>
     meanwhile?.();
     const waited = (await timed(type)) - TYPING_PAUSE_MS;
     const parsed = await timed(() => ts.createSourceFile(path, real, ts.ScriptTarget.Latest));
-    if (round >= 0) [typing.push(waited), parsing.push(parsed)];
     await sleep(60);
+    if (round < 0) continue;
+    typing.push(waited);
+    parsing.push(parsed);
   }
   const [ours, bare] = [percentile(typing, 0.95), percentile(parsing, 0.95)];
   console.log(`${name}: ${ours.toFixed(0)} ms, ${(ours / bare).toFixed(1)}× a bare parse (${bare.toFixed(0)} ms)`);

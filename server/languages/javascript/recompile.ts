@@ -96,6 +96,7 @@ function complaintsIn(
   aliases: ReadonlySet<string>,
 ): Complaint[] {
   const checker = program.getTypeChecker();
+  const diagnose: Diagnose = program.getSemanticDiagnostics.bind(program);
   const typeOf = (node: ts.Node): string => checker.typeToString(checker.getTypeAtLocation(node));
   // Where the library is given `any`, it infers `unknown`, which would break callers in other files.
   const vague = findAll(file, ts.isCallExpression)
@@ -106,7 +107,7 @@ function complaintsIn(
         (typeOf(call).endsWith('unknown>') && call.arguments.some((each) => typeOf(each) === 'any')),
     );
   return [
-    ...(program.getSemanticDiagnostics as Diagnose)(file, undefined, regions).map(({ code, start = 0 }) => ({
+    ...diagnose(file, undefined, regions).map(({ code, start = 0 }) => ({
       kind: code,
       start,
     })),

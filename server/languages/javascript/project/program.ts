@@ -77,7 +77,7 @@ export function programFor(file: ts.SourceFile, path: string | undefined, files:
     resolveModuleNameLiterals: (literals, from, _reference, _options, importer) =>
       literals.map((literal) => {
         const mode = ts.getModeForUsageLocation(importer, literal, options);
-        const key = [options.configFilePath, dirname(from), literal.text, mode].join('\n');
+        const key = JSON.stringify([options.configFilePath, dirname(from), literal.text, mode]);
         const resolved =
           resolutions.get(key) ?? ts.resolveModuleName(literal.text, from, options, host, undefined, undefined, mode);
         // A fix may yet write the helper that a relative import names.
