@@ -18,6 +18,12 @@ export const overlaps = (a: Span, b: Span): boolean => a.start < b.end && b.star
 
 export const contains = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
 
+export const shifted = <Placed extends Span>(span: Placed, distance: number): Placed => ({
+  ...span,
+  start: span.start + distance,
+  end: span.end + distance,
+});
+
 export function hull(spans: readonly Span[]): Span {
   return { start: Math.min(...spans.map(({ start }) => start)), end: Math.max(...spans.map(({ end }) => end)) };
 }

@@ -1,9 +1,10 @@
 import { extname } from 'node:path';
 import type { Analyser, Document, Language } from '../engine/language.js';
+import { components } from './components/index.js';
 import { javascript } from './javascript/index.js';
 import { scala } from './scala/index.js';
 
-const LANGUAGES: readonly Language[] = [javascript, scala];
+const LANGUAGES: readonly Language[] = [javascript, scala, components];
 
 export const EXTENSIONS = LANGUAGES.flatMap(({ extensions }) => extensions);
 

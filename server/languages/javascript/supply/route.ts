@@ -139,11 +139,13 @@ function specifierFor(
   const { module, moduleResolution, allowImportingTsExtensions, rewriteRelativeImportExtensions } =
     config?.options ?? {};
   const shows = (extension: RegExp): boolean => habits.some((each) => extension.test(each));
+  const isComponent = /\.(vue|svelte)$/i.test(path);
   const isForNode = config
     ? (module !== undefined && module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext) ||
       moduleResolution === ts.ModuleResolutionKind.NodeNext
-    : true;
-  const isBundled = moduleResolution === ts.ModuleResolutionKind.Bundler || module === ts.ModuleKind.Preserve;
+    : !isComponent;
+  const isBundled =
+    isComponent || moduleResolution === ts.ModuleResolutionKind.Bundler || module === ts.ModuleKind.Preserve;
   const needsExtension = !target.endsWith('.ts') || (manifest.type === 'module' && (isForNode || !isBundled));
 
   if (
