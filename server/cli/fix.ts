@@ -3,6 +3,7 @@ import { atLeast, type Finding, type Severity } from '../engine/finding.js';
 import { fixAll } from '../engine/fix-all.js';
 import { diskFiles } from '../workspace/disk.js';
 import { helperTextFor, writeHelper } from '../workspace/helpers.js';
+import { Inaccessible, systemReasonOf } from '../workspace/source-file.js';
 import { displayed, expectParsed, forEachSource } from './sources.js';
 import { counted, describeSkipped, exitCodeFor } from './summary.js';
 import { colours, printable } from './terminal.js';
@@ -41,10 +42,10 @@ export async function fix(
     for (const request of result.helpers) {
       if (!helpers.has(request.path)) helpers.set(request.path, files.read(request.path));
       if (dryRun) unwritten.set(request.path, await helperTextFor(request, files));
-      else await writeHelper(request);
+      else await writeHelper(request).catch((error: unknown) => blameHelper(request.path, error));
     }
     if (result.fixed > 0) {
-      if (dryRun) printDiff(name, source.mark + document.text, source.mark + result.text);
+      if (dryRun) printDiff(name, source.asSaved(document.text), source.asSaved(result.text));
       else source.write(result.text);
       if (!dryRun) report(`${colours.green('fixed')} ${printable(name)}: ${counted(result.fixed, 'fix', 'fixes')}`);
       fixes += result.fixed;
@@ -54,10 +55,10 @@ export async function fix(
   });
 
   for (const [path, before] of helpers) {
-    const after = files.read(path) ?? '';
-    if (dryRun && after !== before) printDiff(displayed(path), before, after);
-    else if (after !== before)
-      report(`${colours.green('wrote')} ${printable(displayed(path))}: commit it with the code that imports it`);
+    const after = files.read(path);
+    if (after === undefined || after === before) continue;
+    if (dryRun) printDiff(displayed(path), before, after);
+    else report(`${colours.green('wrote')} ${printable(displayed(path))}: commit it with the code that imports it`);
   }
   const left = remaining.filter((finding) => finding.fix).length;
   const summary = [
@@ -71,6 +72,11 @@ export async function fix(
   ];
   report([...describeSkipped(outcome), summary.join(' ')].join('\n'));
   return exitCodeFor(outcome, remaining, failOn);
+}
+
+function blameHelper(path: string, error: unknown): never {
+  const reason = systemReasonOf(error);
+  throw reason === undefined ? error : new Inaccessible(`its helper ${displayed(path)} cannot be written: ${reason}`);
 }
 
 function printDiff(name: string, before: string | undefined, after: string): void {

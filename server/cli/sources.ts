@@ -7,7 +7,7 @@ import { analyserFor, extensionFor, EXTENSIONS, mayHaveFindings } from '../langu
 import { discover, looksMinified, type Discovered } from '../workspace/discovery.js';
 import { diskFiles } from '../workspace/disk.js';
 import { Sieve } from '../workspace/sieve.js';
-import { readSourceFile, systemReasonOf, type SourceFile } from '../workspace/source-file.js';
+import { Inaccessible, readSourceFile, systemReasonOf, type SourceFile } from '../workspace/source-file.js';
 import { Progress } from './progress.js';
 import { printable } from './terminal.js';
 
@@ -56,7 +56,7 @@ export async function forEachSource(
           ? error.message
           : (systemReasonOf(error) ?? `Unchain failed on it, which is a bug: ${String(error)}`);
       skipped.push({ file: displayed(path), reason });
-      failed ||= !(error instanceof Unworkable);
+      failed ||= error instanceof Inaccessible || !(error instanceof Unworkable);
     }
   }
   progress.clear();

@@ -1,7 +1,8 @@
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { extensionFor } from '../languages/index.js';
+import { diskFiles } from './disk.js';
 
 export interface Discovered {
   readonly path: string;
@@ -55,11 +56,14 @@ const isSource = (name: string): boolean =>
 export const looksMinified = (text: string): boolean =>
   text.length / text.split('\n').length > 500 && text.split(' ').length < text.length / 12;
 
+/** Git tells the cases apart where the file system does. */
+const IGNORE_OPTIONS = { ignorecase: process.platform !== 'linux', allowRelativePaths: true };
+
 function ignoreFileIn(folder: string): IgnoreFile[] {
+  const files = diskFiles();
   const path = join(folder, '.gitignore');
-  return statSync(path, { throwIfNoEntry: false })?.isFile()
-    ? [{ folder, patterns: ignore().add(readFileSync(path, 'utf8')) }]
-    : [];
+  const text = files.kindOf(path) === 'file' ? files.read(path) : undefined;
+  return text === undefined ? [] : [{ folder, patterns: ignore(IGNORE_OPTIONS).add(text) }];
 }
 
 /** Those of the folders between the repository's root and this one. Outside a repository, there are none. */
