@@ -16,6 +16,9 @@ function kindOf(path: string): 'file' | 'folder' | undefined {
   return stats && (stats.isDirectory() ? 'folder' : 'file');
 }
 
+/** In bytes, and 0 for a file that is out of reach. */
+export const sizeOf = (path: string): number => orElse(() => statSync(path).size, 0);
+
 /** The disk as a language sees it, under any text that is not saved yet. What cannot be read is not there. */
 export function diskFiles(unsaved: ReadonlyMap<string, string> = new Map()): Files {
   return {

@@ -3,10 +3,10 @@
  * caller's thread, which alone holds a type checker and its memory, looks only at the rest.
  */
 import { once } from 'node:events';
-import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { sizeOf } from './disk.js';
 
 export interface SieveJob {
   readonly paths: readonly string[];
@@ -25,7 +25,7 @@ function workersFor(paths: readonly string[]): number {
   let bytes = 0;
   for (const path of paths) {
     if (bytes >= most * BYTES_PER_WORKER) return most;
-    bytes += statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+    bytes += sizeOf(path);
   }
   return Math.min(most, Math.floor(bytes / BYTES_PER_WORKER));
 }
