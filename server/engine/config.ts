@@ -65,7 +65,8 @@ function load(path: string, files: Files): Config | BrokenConfig {
     rules,
     helperFolder,
     excludes(file) {
-      const name = relative(dirname(path), file).replaceAll(sep, '/');
+      // An accent may be stored apart from its letter, as macOS does.
+      const name = relative(dirname(path), file).replaceAll(sep, '/').normalize();
       return patterns.findLast(({ matches }) => matches(name))?.excludes ?? false;
     },
   };
@@ -75,6 +76,7 @@ function load(path: string, files: Files): Config | BrokenConfig {
 function patternOf(written: string): { readonly excludes: boolean; readonly matches: (name: string) => boolean } {
   const excludes = !written.startsWith('!');
   const glob = written
+    .normalize()
     .slice(excludes ? 0 : 1)
     .replace(/\\(?![[\](){}!])/g, '/')
     // Web frameworks name folders `(group)`, which picomatch would read as a regular expression.

@@ -185,3 +185,26 @@ test('ignore comments are read and written in either block, and read in the mark
   expect(texts[0]).toContain('<script setup>\n  // unchain-ignore indices-where\n  g(');
   expect(texts.map((each) => analysed('A.vue', each).findings.length)).toEqual([1, 0, 0, 2]);
 });
+
+test.each([
+  [
+    'A.vue',
+    `<!-- a --><script setup lang="ts">\n// unchain-ignore scan\nf(${CHAIN})\n</script><template><p :a="b">{{ c }}</p></template>`,
+  ],
+  [
+    'A.svelte',
+    `{#if a}<p b="{c}" {d} e=f>{'}'}</p>{/if}<script>\n$: g = ${CHAIN} /* unchain-ignore scan */\n</script>`,
+  ],
+])('%s with any stretch missing has no finding outside its text', (name, whole) => {
+  const texts = Array.from(whole).flatMap((_, cut) => [
+    whole.slice(0, cut),
+    whole.slice(0, cut) + whole.slice(cut + 3),
+  ]);
+  const findings = texts.flatMap((text) =>
+    analyser
+      .analyse(documentOf(name, text), filesOf({}), 'syntax')
+      .findings.map(({ span }) => text.slice(span.start, span.end)),
+  );
+  expect(findings).toContain(CHAIN);
+  expect(findings.filter((code) => !/\.filter\([^]*\)$/.test(code) || code.includes('script>'))).toEqual([]);
+});

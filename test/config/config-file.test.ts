@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { Ajv } from 'ajv';
 import { expect, test } from 'vitest';
 import { configOf } from '../../server/engine/config.js';
@@ -72,6 +73,7 @@ test.each([
     ['src/made/a.js', 'src/out/a.js'],
   ],
   [['*.gen.{js,ts}'], ['a.gen.js', 'src/a.gen.ts'], ['gen.js']],
+  [['caf\u00e9', 'no\u0308el'], ['cafe\u0301/a.js', 'n\u00f6el/a.js'], ['cafe/a.js']],
   [['src/*.js'], ['src/a.js'], ['src/b/a.js']],
   [['src\\made'], ['src/made/a.js'], ['src/a.js']],
   [['made', '!made/kept.js'], ['made/a.js'], ['made/kept.js', 'a.js']],
@@ -80,4 +82,9 @@ test.each([
 ])('%j excludes %j and not %j', (exclude, out, kept) => {
   const config = configOf(`${ROOT}/a.js`, filesOf({ 'unchain.json': JSON.stringify({ exclude }) }))!;
   expect([...out, ...kept].filter((name) => config.excludes(`${ROOT}/${name}`))).toEqual(out);
+});
+
+test("the manual's example has no mistake", () => {
+  const [, example] = /```jsonc\n([^]*?)```/.exec(readFileSync('docs/configuration.md', 'utf8'))!;
+  expect(parseConfigFile(example)).toMatchObject({ mistakes: [], helperFolder: 'src/lib' });
 });
