@@ -10,6 +10,7 @@ const source = button('reveal', 'link', '', () => tell({ kind: 'reveal' }));
 const status = Object.assign(element('span', 'status'), { role: 'status' });
 const stop = button('stop', 'link', 'Stop', () => tell({ kind: 'stop' }));
 const run = button('run', 'link', 'Run', () => tell({ kind: 'run' }));
+const trust = button('trust', 'link', 'Manage Trust', () => tell({ kind: 'trust' }));
 const outcome = Object.assign(element('div', 'outcome'), { ariaLive: 'polite' });
 const inputsSection = section('Inputs', false);
 const workings = element('div', 'outcome');
@@ -52,11 +53,12 @@ function draw({ subject: next, where, preview }: ToPage & { kind: 'preview' }): 
 window.addEventListener('message', ({ data }: MessageEvent<ToPage>) => {
   document.body.dataset.state = data.kind;
   status.textContent = data.kind === 'preview' ? provenanceOf(data.preview) : data.message;
-  run.hidden = data.kind !== 'notice' || data.isFinal === true;
+  run.hidden = data.kind !== 'notice' || data.remedy !== 'run';
+  trust.hidden = data.kind !== 'notice' || data.remedy !== 'trust';
   stop.hidden = data.kind !== 'busy';
   if (data.kind === 'preview') draw(data);
 });
 
-stop.hidden = run.hidden = inputsSection.hidden = true;
-document.body.append(element('nav', '', source, status, stop, run), inputsSection, outcome, workings);
+stop.hidden = run.hidden = trust.hidden = inputsSection.hidden = true;
+document.body.append(element('nav', '', source, status, stop, run, trust), inputsSection, outcome, workings);
 tell({ kind: 'ready' });

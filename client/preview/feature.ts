@@ -69,7 +69,7 @@ export function previewFeature(client: LanguageClient, extension: Uri, selector:
     workspace.onDidCloseTextDocument((document) => {
       if (document !== session?.document) return;
       end();
-      panel?.show({ kind: 'notice', message: 'The previewed file was closed.', isFinal: true });
+      panel?.show({ kind: 'notice', message: 'The previewed file was closed.' });
     }),
     workspace.onDidGrantWorkspaceTrust(() => session?.evaluate()),
     new Disposable(() => panel?.dispose()),

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import {
   CancellationTokenSource,
+  commands,
   env,
   Range,
   ViewColumn,
@@ -68,7 +69,8 @@ export class Session {
       const where = `${workspace.asRelativePath(document.uri)}:${response.range.start.line + 1}`;
       this.show({ kind: 'preview', subject: this.subject, where, preview: response.preview });
     } catch (error) {
-      if (!token.isCancellationRequested) this.show({ kind: 'notice', message: (error as Error).message });
+      const remedy = this.isSandboxed || workspace.isTrusted ? 'run' : 'trust';
+      if (!token.isCancellationRequested) this.show({ kind: 'notice', message: (error as Error).message, remedy });
     } finally {
       progress.dispose();
     }
@@ -80,7 +82,7 @@ export class Session {
     if (!this.isSandboxed && document !== this.document) return;
     this.stop();
     if (this.isSandboxed) this.timer = setTimeout(() => void this.evaluate(), TYPING_PAUSE_MS);
-    else this.show({ kind: 'notice', message: 'The code has changed.' });
+    else this.show({ kind: 'notice', message: 'The code has changed.', remedy: 'run' });
   }
 
   async obey(message: FromPage): Promise<void> {
@@ -91,6 +93,8 @@ export class Session {
       await this.evaluate();
     } else if (message.kind === 'run') {
       await this.evaluate();
+    } else if (message.kind === 'trust') {
+      await commands.executeCommand('workbench.trust.manage');
     } else if (message.kind === 'apply') {
       await this.applyFix().catch((error: unknown) => window.showWarningMessage((error as Error).message));
     } else if (message.kind === 'copy' && preview?.ok) {
@@ -105,7 +109,7 @@ export class Session {
       });
     } else if (message.kind === 'stop') {
       this.stop();
-      this.show({ kind: 'notice', message: 'The preview was stopped.' });
+      this.show({ kind: 'notice', message: 'The preview was stopped.', remedy: 'run' });
     }
   }
 

@@ -13,17 +13,20 @@ export async function fixWorkspace(client: LanguageClient, check: WorkspaceCheck
   const troubled: string[] = [];
   const leaveAlone: LeaveAlone = (uri, error) => {
     const line = `${workspace.asRelativePath(uri)}: ${(error as Error).message}`;
-    troubled.push(line);
+    // A notification reads `[text](command:…)` as a link, and a file may have any name.
+    troubled.push(line.replaceAll('](', '] ('));
     client.warn(`Fix Workspace did not fix ${line}`, undefined, false);
   };
   const proposals = await gather(client, checked.fixable, leaveAlone);
   if (!proposals) return;
   const fixed = proposals.length > 0 ? await offer(proposals, leaveAlone) : 0;
 
-  const summary = `Unchain fixed ${counted(fixed, 'file')}.`;
-  if (troubled.length > 0) {
+  const summary = fixed > 0 ? `Unchain fixed ${counted(fixed, 'file')}.` : 'Unchain changed nothing.';
+  const [first, ...others] = troubled;
+  if (first !== undefined) {
+    const more = others.length > 0 ? ` The log names ${counted(others.length, 'other')}.` : '';
     void window
-      .showWarningMessage(`${summary} It could not fix ${counted(troubled.length, 'file')}.`, 'Show Log')
+      .showWarningMessage(`${summary} It could not fix ${first}.${more}`, 'Show Log')
       .then((choice) => choice && client.outputChannel.show(true));
   } else if (fixed > 0) void window.showInformationMessage(summary);
   else if (proposals.length === 0) void window.showInformationMessage('Unchain has no safe fix for this workspace.');

@@ -22,7 +22,7 @@ export async function proposalFor(client: LanguageClient, uri: Uri): Promise<Pro
   const edits = (converted?.get(uri) ?? []).toSorted((a, b) => a.range.start.compareTo(b.range.start));
   const [first] = edits;
   if (!document.isDirty && first && !(await savesAsItIs(document))) {
-    throw new Error('VS Code would change its encoding or its line ends, which `unchain fix` keeps');
+    throw new Error('VS Code would change its encoding or its line ends, which the command line keeps');
   }
   if (document.getText() !== before) throw new Error('it was edited meanwhile');
   if (!first) return undefined;

@@ -55,7 +55,7 @@ export function workspaceSteps({ page, open }: Workbench, root: string): Steps {
     },
 
     async 'once the workspace is trusted, the Scala preview runs'() {
-      await runCommand(page, 'Workspaces: Manage Workspace Trust');
+      await panel.getByRole('button', { name: 'Manage Trust' }).click();
       await page
         .locator('.workspace-trust-editor')
         .getByRole('button', { name: /^Trust/ })
@@ -70,13 +70,13 @@ export function workspaceSteps({ page, open }: Workbench, root: string): Steps {
 
     async 'edited Scala does not run until it is asked to'() {
       await goTo(page, 2, 46);
-      await page.keyboard.press('Delete');
+      await page.keyboard.insertText('{ while (true) {}; t } && ');
       await panel.getByText('The code has changed').waitFor();
       await panel.getByRole('button', { name: 'Run', exact: true }).click();
       await panel.getByRole('button', { name: 'Stop' }).click();
       await panel.getByText('The preview was stopped').waitFor();
       await goTo(page, 1, 1);
-      await page.keyboard.press('Control+z');
+      await runCommand(page, 'File: Revert File');
       await page.locator('.tab.dirty').waitFor({ state: 'detached' });
       await page.locator('.tab', { hasText: 'Unchain Preview' }).click({ button: 'middle' });
     },
@@ -108,7 +108,7 @@ export function workspaceSteps({ page, open }: Workbench, root: string): Steps {
 
     async 'discarding it writes nothing'() {
       await press('Discard');
-      await told('Unchain fixed 0 files. It could not fix 1 file.');
+      await told('Unchain changed nothing. It could not fix shop/latin.js: VS Code would change its encoding');
       assert.deepEqual([...helpersIn('shop'), ...helpersIn('depot')], []);
       assert.equal(readFileSync(path('shop/closed.js'), 'utf8'), CHAIN);
     },

@@ -1,11 +1,20 @@
 /** What has happened to a variable by the time that the selection runs. */
 import { contains } from '../../../engine/edits.js';
 import { isVariable } from '../facts/effects.js';
-import { isMutable } from '../facts/type.js';
-import { declarationOf, typeOf } from '../facts/types.js';
+import { elementOf, isIterable, isMutable, isNumeric } from '../facts/type.js';
+import { declarationOf, definitionOf, typeOf } from '../facts/types.js';
 import { callOf, callOn, isNamedArgument } from '../syntax/calls.js';
-import type { Binder } from '../syntax/scopes.js';
-import { ancestorsOf, ancestorsWithin, holdsStatements, is, subtreeOf, textOf, type Node } from '../syntax/tree.js';
+import { binderOf, isReference, type Binder } from '../syntax/scopes.js';
+import {
+  ancestorsOf,
+  ancestorsWithin,
+  holdsStatements,
+  is,
+  rootOf,
+  subtreeOf,
+  textOf,
+  type Node,
+} from '../syntax/tree.js';
 import type { Selection } from './selection.js';
 
 export interface History {
@@ -29,21 +38,53 @@ export function isWritten(use: Node): boolean {
   return parent !== undefined && isPart && isWritten(parent);
 }
 
-/** A mutable value that gets another name, or is passed on, can be changed out of sight. */
+/** A mutable value that gets another name, is passed on, or has methods of its own, can be changed out of sight. */
 function escapes(use: Node): boolean {
   const { parent } = use;
+  const type = typeOf(use);
+  const isOpaque = !isIterable(type) || isMutable(elementOf(type));
+  if (is(parent, 'Enumerator.Generator') || callOn(use)) return isOpaque;
   const call = is(parent, 'Term.ArgClause') ? parent.parent : undefined;
-  if (!call) return is(parent, 'Defn.Val', 'Defn.Var') || (typeOf(use)?.name === 'Iterator' && !!callOn(use));
+  if (!call) return is(parent, 'Defn.Val', 'Defn.Var');
   return !ONLY_READS.test(callOf(call)?.name ?? (is(call, 'Term.Apply') ? textOf(call.fun) : ''));
+}
+
+const declaresState = (code: Node | undefined): boolean =>
+  code !== undefined && /\b(var|new|mutable|Array|\w*Buffer|\w*Builder|iterator)\b/.test(textOf(code));
+
+/** Code outside an object's own statements that may have changed one of these members of it. */
+export function writerOf(
+  object: Node<'Defn.Object'>,
+  names: ReadonlySet<string>,
+  { span }: Selection,
+): Node | undefined {
+  const { body } = object.templ;
+  const members = body.stats.filter((each) => is(each, 'Defn.Val', 'Defn.Var') && declaresState(each));
+  const stateful = members.flatMap(subtreeOf).flatMap((each) => (is(each, 'Pat.Var') ? [each.name.value] : []));
+  const isInitialiser = (use: Node): boolean =>
+    body.stats.some((each) => each.type.startsWith('Term.') && contains(each, use));
+  return subtreeOf(rootOf(object)).find((use) => {
+    const name = nameOf(use);
+    return stateful.includes(name) && names.has(name) && isWritten(use) && !isInitialiser(use) && !contains(span, use);
+  });
+}
+
+function nameOf(use: Node): string {
+  if (is(use, 'Term.Select')) return use.name.value;
+  return isReference(use) ? use.value : '';
 }
 
 export function historyOf(binder: Binder, scope: Node, { span, subject }: Selection): History {
   const name = 'name' in binder ? binder.name.value : '';
-  const uses = subtreeOf(scope).filter((node) => {
-    const own = is(node, 'Term.Select') ? node.name : node;
-    return is(own, 'Term.Name') && own.value === name && declarationOf(node) === binder;
-  });
-  const holdsState = uses.some((use) => isMutable(typeOf(use))) || /\bnew\b/.test(textOf(binder.parent ?? binder));
+  const uses = subtreeOf(scope).filter(
+    (node) => nameOf(node) === name && (binderOf(node) ?? declarationOf(node)) === binder,
+  );
+  const type = uses.map(typeOf).find(Boolean);
+  const isPlain = type !== undefined && !type.declaration && (isIterable(type) || isNumeric(type));
+  const holdsState =
+    isMutable(type) ||
+    isMutable(elementOf(type)) ||
+    (!isPlain && [type?.declaration, definitionOf(binder)].some(declaresState));
   const between = ancestorsWithin(subject, scope);
   const repeated = between.findLast(({ type }) => RUNS_AT_ANY_TIME.test(type));
   const replays = new Set<Node>();

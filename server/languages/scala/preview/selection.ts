@@ -24,13 +24,16 @@ export function selectionAt(root: Node, asked: Span): Selection {
     throw new Unplannable('syntax', 'There is no expression here. Select one, or put the cursor in a chain.');
   }
   const preamble = nodes.slice(0, -1);
-  const whole = hull([...preamble, subject]);
-  const isStray = (node: Node): boolean => is(node, 'Term.Placeholder') && !contains(whole, ownerOf(node) ?? root);
-  if (subtreeOf(subject).some(isStray)) {
+  if (hasStrayPlaceholder(subject)) {
     throw new Unplannable('syntax', 'The selection has a `_` of the function around it. Select the whole call.');
   }
-  return { span: whole, preamble, subject };
+  return { span: hull([...preamble, subject]), preamble, subject };
 }
+
+const hasStrayPlaceholder = (code: Node): boolean =>
+  subtreeOf(code).some(
+    (node) => is(node, 'Term.Placeholder') && ancestorsOf(code).some((each) => each === ownerOf(node)),
+  );
 
 function trimmed(text: string, { start, end }: Span): Span {
   const code = text.slice(start, end);
@@ -51,7 +54,9 @@ function underCursor(around: readonly Node[]): readonly Node[] {
     (node) => node.type.startsWith('Defn.') || (holdsStatements(node) && !isCallbackBody(node)),
   );
   const statement = around.slice(0, limit + 1).filter((node) => isWhole(node) && !holdsStatements(node));
-  const chain = statement.findLast((node) => is(node, 'Term.ForYield') || receiverOf(node) !== undefined);
+  const chain = statement.findLast(
+    (node) => (is(node, 'Term.ForYield') || receiverOf(node)) && !hasStrayPlaceholder(node),
+  );
   return chain ? [chain] : statement.slice(-1);
 }
 

@@ -6,7 +6,7 @@ import { declarationOf, typeOf } from '../facts/types.js';
 import { parseStatement } from '../syntax/parse.js';
 import { importedPathOf, importersAt, isReference, isWildcard, lookUp, type Binder } from '../syntax/scopes.js';
 import { ancestorsOf, holdsStatements, is, subtreeOf, textOf, type Node } from '../syntax/tree.js';
-import { historyOf } from './history.js';
+import { historyOf, writerOf } from './history.js';
 import { concerns, isOptional, mayApplyImplicitly } from './members.js';
 import { hintsIn, sampleOf, sampleOfWritten, standInFor } from './samples.js';
 import type { Selection } from './selection.js';
@@ -52,6 +52,14 @@ export class Slice {
         if (concerns(member, this.names) && this.omitted.delete(member)) this.read(member);
       }
     }
+    for (const node of this.needed) if (is(node, 'Defn.Object')) this.doubtState(node);
+  }
+
+  private doubtState(binder: Node<'Defn.Object'>): void {
+    const writer = writerOf(binder, this.names, this.selection);
+    if (!writer) return;
+    const note = `as it starts, and line ${lineOf(writer)} may change it`;
+    this.variables.set(binder, { name: binder.name.value, binder, isSupplied: false, origin: 'sample', note });
   }
 
   private need(node: Node): void {
@@ -84,6 +92,7 @@ export class Slice {
       return bound && this.read(bound);
     }
     if (is(binder, 'Pat.Var', 'Term.Param', 'Decl.Def')) return this.resolveVariable(name, binder, use);
+    if (is(binder, 'Defn.Object') && this.takeGiven(name, binder, use)) return;
     // Overloads and companions go together.
     for (const each of binder.parent?.children ?? []) if ('name' in each && each.name.value === name) this.need(each);
   }
