@@ -84,7 +84,9 @@ export const fixes: Record<string, () => Promise<void>> = {
   },
 
   async 'a Scala quick fix applies with no other Scala extension, and brings its helper'() {
-    const rivals = extensions.all.filter(({ packageJSON }) => JSON.stringify(packageJSON).includes('"scala"'));
+    const rivals = extensions.all.filter(({ packageJSON }) =>
+      /"(onLanguage:|id":")scala"/.test(JSON.stringify(packageJSON)),
+    );
     assert.deepEqual(
       rivals.map(({ id }) => id),
       ['unchain.unchain-refactor'],
