@@ -1,4 +1,5 @@
 import { Unworkable } from '../engine/language.js';
+import { components } from '../languages/components/index.js';
 import { javascript } from '../languages/javascript/index.js';
 import { scala } from '../languages/scala/index.js';
 import type { PreviewLanguage, Previewer } from './previewer.js';
@@ -8,6 +9,11 @@ const LANGUAGES: readonly PreviewLanguage[] = [
     extensions: javascript.extensions,
     isSandboxed: true,
     load: async (bundles) => new (await import('./javascript.js')).JavaScriptPreviewer(bundles),
+  },
+  {
+    extensions: components.extensions,
+    isSandboxed: true,
+    load: async (bundles) => new (await import('./components.js')).ComponentPreviewer(bundles),
   },
   {
     extensions: scala.extensions,

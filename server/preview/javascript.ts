@@ -1,7 +1,7 @@
 import type { Failure, Preview, Rewrite } from '../../shared/preview.js';
 import type { Span } from '../engine/edits.js';
 import type { Finding } from '../engine/finding.js';
-import type { Document, Files } from '../engine/language.js';
+import type { Analysis, Document, Files } from '../engine/language.js';
 import { analyser } from '../languages/javascript/analyser.js';
 import { Planner, type Plan } from '../languages/javascript/preview/planner.js';
 import { NotCode } from '../languages/javascript/preview/selection.js';
@@ -28,6 +28,8 @@ interface Attempt extends Evaluation {
 
 type Attempter = (setbacks: ReadonlyMap<string, Setback>, variant: number) => Promise<Attempt>;
 
+type Examiner = (depth: 'syntax' | 'full') => Analysis;
+
 /** One version of a document. Editing an input does not change it, so it is parsed and examined once. */
 class Source {
   readonly planner: Planner;
@@ -40,12 +42,12 @@ class Source {
     this.planner = new Planner(document, files);
   }
 
-  findingWithin(span: Span): Fixable | undefined {
+  findingWithin(span: Span, examine: Examiner): Fixable | undefined {
     if (this.findings) return findingWithin(span, this.findings);
-    const quick = analyser.analyse(this.document, this.files, 'syntax');
+    const quick = examine('syntax');
     const needsTypes = quick.undecided.some(({ start, end }) => start < span.end && span.start < end);
     if (quick.undecided.length === 0) this.findings = quick.findings;
-    else if (needsTypes) this.findings = analyser.analyse(this.document, this.files, 'full').findings;
+    else if (needsTypes) this.findings = examine('full').findings;
     return findingWithin(span, this.findings ?? quick.findings);
   }
 }
@@ -58,7 +60,12 @@ export class JavaScriptPreviewer implements Previewer {
     this.sandbox = new Sandbox(bundles);
   }
 
-  async preview(request: PreviewRequest, { files, signal }: PreviewContext): Promise<Previewed> {
+  /** `examine` is for a script that is part of another document, whose findings are the ones to show. */
+  async preview(
+    request: PreviewRequest,
+    { files, signal }: PreviewContext,
+    examine: Examiner = (depth) => analyser.analyse(request.document, files, depth),
+  ): Promise<Previewed> {
     const { document, given } = request;
     const deadline = new Deadline(request.planningSeconds);
     this.sandbox.warmUp();
@@ -67,7 +74,7 @@ export class JavaScriptPreviewer implements Previewer {
       const source = deadline.within(() => this.sourceFor(document, files));
       const selection = deadline.within(() => source.planner.select(span));
       span = selection.span;
-      const finding = deadline.within(() => source.findingWithin(span));
+      const finding = deadline.within(() => source.findingWithin(span, examine));
       const attempt: Attempter = async (setbacks, variant) => {
         const plan = deadline.within(() => source.planner.plan(selection, { given, setbacks }, variant));
         const rewritten = finding && deadline.within(() => plan.rewritten(finding.fix));

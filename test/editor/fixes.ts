@@ -1,7 +1,16 @@
 import assert from 'node:assert/strict';
-import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { commands, languages, extensions, Selection, window, workspace } from 'vscode';
+import {
+  commands,
+  DiagnosticSeverity,
+  extensions,
+  Position,
+  type CompletionList,
+  Selection,
+  window,
+  workspace,
+} from 'vscode';
 import { actionsAt, applyPreferredFix, compileAndRun, node, open, root, setting, underlines, until } from './driver.js';
 
 const CHAIN = 'console.log([3, 4, 5].map((x, i) => (x % 2 ? i : -1)).filter((i) => i >= 0));\n';
@@ -108,20 +117,34 @@ export const fixes: Record<string, () => Promise<void>> = {
     assert.match(readFileSync(helper, 'utf8'), /def indicesWhere/);
   },
 
-  async 'unchain.json may have comments, is checked against its schema, and applies once it is saved'() {
-    mkdirSync(join(root, 'quiet'));
-    const source = await open('quiet/a.js', CHAIN);
+  async 'unchain.json applies as soon as it changes, may have comments, and is completed from its schema'() {
+    const source = await open('configured.js', CHAIN);
     await underlines(source, 1);
-    const config = await open('quiet/unchain.json', '// why\n{ "rules": { "indices-where": "of" } }\n');
-    assert.equal(config.languageId, 'jsonc');
-    await until('the schema', () =>
-      languages.getDiagnostics(config.uri).some(({ message }) => /not accepted/.test(message)),
+    const path = join(root, 'unchain.json');
+    try {
+      writeFileSync(path, '// why\n{ "rules": { "indices-where": "warning" } }\n');
+      await until('a warning', async () => (await underlines(source, 1))[0]?.severity === DiagnosticSeverity.Warning);
+      const config = await workspace.openTextDocument(path);
+      assert.equal(config.languageId, 'jsonc');
+      await until('the other keys', async () => {
+        const { items } = await commands.executeCommand<CompletionList>(
+          'vscode.executeCompletionItemProvider',
+          config.uri,
+          new Position(1, 1),
+        );
+        return items.some(({ label }) => label === 'exclude');
+      });
+    } finally {
+      rmSync(path);
+    }
+    await until(
+      'the default',
+      async () => (await underlines(source, 1))[0]?.severity === DiagnosticSeverity.Information,
     );
-    await window.activeTextEditor!.edit((edit) =>
-      edit.insert(config.positionAt(config.getText().indexOf('of"')).translate(0, 1), 'f'),
-    );
-    await config.save();
-    await underlines(source, 0);
+  },
+
+  async 'a Vue file gets findings with no other Vue extension'() {
+    await underlines(await open('Seats.vue', `<script setup>\n${CHAIN}</script>\n`), 1);
   },
 
   async 'settings apply without a reload'() {

@@ -14,7 +14,11 @@ const LATIN_1 = Buffer.from(`// café\n${CHAIN}`, 'latin1');
 const FILES = {
   'both.code-workspace': JSON.stringify({
     folders: [{ path: 'shop' }, { path: 'depot' }],
-    settings: { 'files.autoSave': 'off', 'workbench.startupEditor': 'none' },
+    settings: {
+      'files.autoSave': 'off',
+      'workbench.startupEditor': 'none',
+      'typescript.tsserver.useSyntaxServer': 'always',
+    },
   }),
   'shop/package.json': PACKAGE,
   'shop/edited.js': CHAIN,

@@ -64,6 +64,19 @@ test('a command gives the text, and shows it', async () => {
   expect(await shown).toMatchObject({ message });
 });
 
+test.each(['vue', 'svelte'])('a script block of a .%s file has a preview, whose fix applies', async (language) => {
+  const { editor, preview } = await editing({ 'a.js': '' });
+  const uri = await editor.open(`a.${language}`, `<!-- é -->\n<script>\n${INDICES}</script>\n`, language);
+  expect((await preview(0, 5, { uri })).preview).toMatchObject({
+    error: { message: expect.stringMatching(/script block/) },
+  });
+  const { preview: shown, fix } = await preview(2, 24, { uri });
+  expect(shown).toMatchObject({ json: PRINTED.indices, rewrite: { same: true } });
+  const { action } = await editor.connection.sendRequest<PreviewFixResponse<CodeAction>>('unchain/previewFix', fix);
+  await editor.apply(action);
+  expect(editor.text(uri)).toMatch(/<script>\nimport [^]*console\.log\(indicesWhere\(.*\n<\/script>/);
+});
+
 test('planning is stopped at its deadline, and the preview that waited behind it works', async () => {
   const slow = `const xs = [1];\n${'xs.push(xs.map((x) => [x]).length);\n'.repeat(20_000)}xs.length;`;
   const { editor, preview } = await editing({ 'a.js': INDICES });
