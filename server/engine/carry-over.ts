@@ -1,5 +1,6 @@
 import { editsBetween } from './edits.js';
 import type { Finding } from './finding.js';
+import { spanAfter } from './tracking.js';
 
 /**
  * The findings of an earlier text, at their places in a later one that cannot be analysed. Those whose code was edited
@@ -9,9 +10,6 @@ export function carriedOver(findings: readonly Finding[], before: string, after:
   const edits = findings.length > 0 ? editsBetween(before, after) : [];
   return findings.flatMap(({ rule, severity, message, span }) => {
     if (edits.some(({ start, end }) => start < span.end && span.start < end)) return [];
-    const shift = edits
-      .filter(({ end }) => end <= span.start)
-      .reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0);
-    return [{ rule, severity, message, span: { start: span.start + shift, end: span.end + shift } }];
+    return [{ rule, severity, message, span: spanAfter(span, edits) }];
   });
 }

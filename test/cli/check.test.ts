@@ -77,7 +77,7 @@ test("discovery leaves out what is not the user's source, unless it is named", (
 
 test('what cannot be read as source is skipped, with its reason', () => {
   const project = new Project({
-    'deep.js': '['.repeat(50_000) + ' ]'.repeat(50_000),
+    'deep.js': INDICES + '['.repeat(50_000) + ' ]'.repeat(50_000),
     'huge.js': INDICES.repeat(70_000),
     'video.ts': Buffer.from([0x47, 0, 0xff]),
   });

@@ -29,13 +29,20 @@ export interface Report {
 
 export const emptyReport = (): Report => ({ changed: 0, fixes: {}, differences: [] });
 
+/** The inputs do hold zeros, and the tests are not all booleans. */
+const UNTRUE_HERE = /falsy value|not be a boolean/;
+
 /**
  * With types, the safe fixes must hold against a hostile callee. Without them nearly every fix is unsafe, and those
  * must hold where what they suppose is true. Repairs of bugs are meant to change the result.
  */
 const TRIALS = {
   typed: { name: 'programs.ts', hook: 'hostile', wants: ({ safety }: Fix) => safety.safe },
-  untyped: { name: 'programs.js', hook: 'tame', wants: () => true },
+  untyped: {
+    name: 'programs.js',
+    hook: 'tame',
+    wants: ({ safety }: Fix) => safety.safe || !UNTRUE_HERE.test(safety.reason),
+  },
 } as const;
 
 export const BUGS = ['lost-index-zero', 'wrapped-sentinel', 'shared-rows'];

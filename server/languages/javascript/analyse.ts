@@ -4,7 +4,7 @@ import type { Finding } from '../../engine/finding.js';
 import { isGenerated } from '../../engine/generated.js';
 import type { Analysis, Document, Files, Refusal } from '../../engine/language.js';
 import { NeedsChecker, Types } from './facts/types.js';
-import { Inquiry, Refused } from './inquiry.js';
+import { Inquiry, Refused, type Obstacle } from './inquiry.js';
 import { LAST_LINKS } from './prefilter.js';
 import { programFor } from './project/program.js';
 import { failingToCompile, isTypeChecked } from './recompile.js';
@@ -109,8 +109,11 @@ function examine(node: ts.Node, types: Types, refusals: Refusal[]): Proposed | u
   return undefined;
 }
 
+/** A fix names one doubt. That a value will differ must not hide behind a type that is merely unknown. */
+const WEIGHTIEST: readonly Obstacle[] = ['repairs-a-bug', 'ragged', 'values-differ'];
+
 function findingOf(rule: string, { severity, message, span, rewrite }: Proposal, { doubts }: Inquiry): Finding {
-  const doubt = doubts.find(({ obstacle }) => obstacle === 'repairs-a-bug') ?? doubts[0];
+  const doubt = WEIGHTIEST.flatMap((kind) => doubts.filter(({ obstacle }) => obstacle === kind))[0] ?? doubts[0];
   const safety = doubt ? { safe: false as const, reason: doubt.reason } : { safe: true as const };
   return { rule, severity, message, span, ...(rewrite && { fix: { ...rewrite, safety } }) };
 }

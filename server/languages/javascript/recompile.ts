@@ -3,6 +3,7 @@ import { applyEdits, type Edit } from '../../engine/edits.js';
 import type { Fix } from '../../engine/finding.js';
 import { disjoint } from '../../engine/fix-all.js';
 import type { Document, Files } from '../../engine/language.js';
+import { shiftBy } from '../../engine/tracking.js';
 import { missingIn } from './apply.js';
 import type { Types } from './facts/types.js';
 import { CORE_FOLDER, programFor } from './project/program.js';
@@ -57,8 +58,9 @@ function faultsOf(fixes: readonly Fix[], { document, file, types, files }: Origi
   const edits = merged([core, ...fixes.flatMap((fix) => fix.edits)]);
   const rewritten = parse({ ...document, text: applyEdits(file.text, edits) });
   const aliases = new Set(needs.map(({ alias }) => alias));
+  const shifted = shiftBy(edits);
   const regions = sealedRegionsOf(fixes, file);
-  const moved = regions?.flatMap((region) => sealedFunctionAt(offsetAfter(edits, region.getStart()), rewritten) ?? []);
+  const moved = regions?.flatMap((region) => sealedFunctionAt(shifted(region.getStart()), rewritten) ?? []);
   const now = complaintsIn(rewritten, moved, programFor(rewritten, document.path, files), aliases);
   const known = now.length > 0 ? complaintsIn(file, regions, types.program, aliases) : [];
   const count = (complaints: readonly Complaint[], kind: Complaint['kind']): number =>
@@ -114,9 +116,6 @@ function complaintsIn(
     ...vague.map((call) => ({ kind: 'vague' as const, start: call.getStart() })),
   ];
 }
-
-const offsetAfter = (edits: readonly Edit[], offset: number): number =>
-  edits.reduce((moved, { start, end, text }) => (end <= offset ? moved + text.length - (end - start) : moved), offset);
 
 /** Where a place in the edited text was before. All of an edit's text comes from the end of what it replaced. */
 function offsetBefore(edits: readonly Edit[], offset: number): number {

@@ -1,11 +1,12 @@
 import ts from 'typescript';
 import { AN_ARRAY, expectContainer, type Expectation } from '../facts/container.js';
-import { effectsOf, isPure, type Effects } from '../facts/effects.js';
+import { effectsOf, elementsEnteredBy, isPure, type Effects } from '../facts/effects.js';
 import { expectNoHoles } from '../facts/holes.js';
 import { absorb, expectIndependent, expectUnchanged } from '../facts/interference.js';
 import { INDEXABLE, TYPED } from '../facts/shape.js';
 import { refuse, type Inquiry } from '../inquiry.js';
 import { isLoop, isPath, isWithin } from '../syntax/nodes.js';
+import { samePlace } from '../syntax/scopes.js';
 import { localsOf, testsOf, yieldedBy } from './flow.js';
 import { termsIn } from './substitute.js';
 import type { Term } from './term.js';
@@ -51,8 +52,14 @@ export function expectFusable(walk: Walk, inquiry: Inquiry): void {
   }
 }
 
-export const isWalkPure = (walk: Walk, inquiry: Inquiry): boolean =>
-  passesOf(walk).every((pass) => isPure(effectsOfPass(pass, inquiry)));
+/** Whether the walk's code may run later than it did, or not at all: it has no effect, and no missing element throws. */
+export function isMovable(walk: Walk, inquiry: Inquiry): boolean {
+  const isOwn = ({ expression, argumentExpression }: ts.ElementAccessExpression): boolean =>
+    ts.isIdentifier(argumentExpression) && samePlace(expression, walk.cursor.source.node);
+  return passesOf(walk)
+    .map((pass) => effectsOfPass(pass, inquiry))
+    .every((effects) => isPure(effects) && elementsEnteredBy(effects).every(isOwn));
+}
 
 /** The user's code that one callback or loop body runs for each element. */
 interface Pass {

@@ -107,7 +107,11 @@ function reaches({ target, part }: Mutation, reader: Effects, { types }: Inquiry
 function isReadWhole(object: ts.Expression): boolean {
   const { parent } = object;
   if (ts.isElementAccessExpression(parent)) return keyOfAccess(parent) === undefined;
-  return ts.isSpreadAssignment(parent) || (ts.isCallExpression(parent) && parent.expression !== object);
+  return (
+    ts.isSpreadAssignment(parent) ||
+    ts.isForInStatement(parent) ||
+    (ts.isCallExpression(parent) && parent.expression !== object)
+  );
 }
 
 /** Whether `made` names a new object that `other` cannot be. */

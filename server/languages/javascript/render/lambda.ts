@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { localsOf, stepsOf, testsOf, yieldedBy, type Flow } from '../evaluate/flow.js';
-import { isWalkPure } from '../evaluate/fusion.js';
+import { isMovable } from '../evaluate/fusion.js';
 import { termsIn } from '../evaluate/substitute.js';
 import type { Cursor, Local, Term, Variable } from '../evaluate/term.js';
 import type { Walk } from '../evaluate/walk.js';
@@ -21,8 +21,8 @@ export function printPredicate(walk: Walk, printer: Printer, inquiry: Inquiry): 
   if (new Set(places).size < tests.length) refuse('no-clearer');
   // Where the code has effects, each constant stays and is computed when it was.
   const locals = localsOf(flow);
-  const isMovable = locals.length === 0 || isWalkPure(walk, inquiry);
-  const { parameters, constants } = declare(cursor, 'element', locals, tests, isMovable, printer);
+  const mayInline = locals.length === 0 || isMovable(walk, inquiry);
+  const { parameters, constants } = declare(cursor, 'element', locals, tests, mayInline, printer);
   return layFunction(parameters, bodyOf(flow, constants, printer), printer.style);
 }
 
@@ -36,8 +36,8 @@ export function printEntrySelector(walk: Walk, value: Term, printer: Printer, in
   const locals = localsOf(walk.flow);
   const last = locals.at(-1);
   const [earlier, result] = last === value ? [locals.slice(0, -1), last.value] : [locals, value];
-  const isMovable = earlier.length === 0 || isWalkPure(walk, inquiry);
-  return printValue(declare(walk.cursor, 'key', earlier, [result], isMovable, printer), result, printer);
+  const mayInline = earlier.length === 0 || isMovable(walk, inquiry);
+  return printValue(declare(walk.cursor, 'key', earlier, [result], mayInline, printer), result, printer);
 }
 
 function printValue({ parameters, constants }: Declared, value: Term, printer: Printer): Flexible {
@@ -59,7 +59,7 @@ function declare(
   first: 'element' | 'key',
   locals: readonly Local[],
   results: readonly Term[],
-  isMovable: boolean,
+  mayInline: boolean,
   printer: Printer,
 ): Declared {
   const mentions = results.flatMap(termsIn);
@@ -67,7 +67,7 @@ function declare(
   for (const local of locals.toReversed()) {
     if (!mentions.includes(local)) {
       // A constant that is kept only for its effects would be an unused variable.
-      if (!isMovable && local.value.kind !== 'member') refuse('no-clearer');
+      if (!mayInline && local.value.kind !== 'member') refuse('no-clearer');
       continue;
     }
     live.unshift(local);
@@ -102,7 +102,7 @@ function declare(
 
   const constants = new Set<Local>();
   for (const local of live.filter((each) => !keepsPattern || !picked.includes(each))) {
-    if (isMovable && !local.annotation && (usesOf(local) === 1 || isShort(local)))
+    if (mayInline && !local.annotation && (usesOf(local) === 1 || isShort(local)))
       printer.variables.set(local, local.value);
     else constants.add(local);
   }

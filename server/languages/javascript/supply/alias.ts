@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { Need } from '../../../engine/finding.js';
 import { importOf } from '../syntax/modules.js';
+import { remembered } from '../syntax/remembered.js';
 import { isNameInUse, resolve, topLevelBindingsOf } from '../syntax/scopes.js';
 import { flavourOf } from './helper-file.js';
 import { inlinedNameOf, prefixed } from './inline.js';
@@ -20,16 +21,22 @@ function presentNameOf(name: string, place: ts.Node): string | undefined {
   const file = place.getSourceFile();
   const inlined = inlinedNameOf(name, file);
   if (inlined !== undefined && resolve(inlined, place)?.scope === file) return inlined;
-  for (const binding of topLevelBindingsOf(file)) {
-    const [declared] = binding.declarations;
-    const imported = declared && importOf(declared);
-    if (!imported || !isSupplier(imported.module) || resolve(binding.name, place) !== binding) continue;
+  for (const { binding, declared, imported } of suppliedTo(file)) {
+    if (resolve(binding.name, place) !== binding) continue;
     // A `require` further down has not run yet.
     if (!ts.findAncestor(declared, ts.isImportDeclaration) && declared.pos > place.pos) continue;
     if (imported.name === name) return binding.name;
   }
   return undefined;
 }
+
+const suppliedTo = remembered((file: ts.SourceFile) =>
+  topLevelBindingsOf(file).flatMap((binding) => {
+    const [declared] = binding.declarations;
+    const imported = declared && importOf(declared);
+    return imported && isSupplier(imported.module) ? [{ binding, declared, imported }] : [];
+  }),
+);
 
 const isSupplier = (module: string): boolean =>
   module === LIBRARY_PACKAGE || (module.startsWith('.') && flavourOf(module) !== undefined);

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import type { Edit } from '../../../engine/edits.js';
 import { ignoresNext } from '../../../engine/ignore-comments.js';
 import { indentAt, newlineAt } from '../../../engine/lines.js';
+import { shiftBy } from '../../../engine/tracking.js';
 import { literalOf } from '../evaluate/decide.js';
 import { merged, removeDeclarations, removeItems, removeStatement } from '../render/removal.js';
 import { commentsWithin } from '../syntax/comments.js';
@@ -44,15 +45,6 @@ function hasIgnoreComment(declaration: ts.Node): boolean {
     ...(ts.getTrailingCommentRanges(text, end) ?? []),
   ];
   return comments.some((comment) => ignoresNext(text.slice(comment.pos, comment.end)));
-}
-
-/** Where an offset that no edit covers ends up. */
-function shiftBy(edits: readonly Edit[]): (offset: number) => number {
-  return (offset) =>
-    edits.reduce(
-      (moved, { start, end, text }) => (end <= offset ? moved + text.length - (end - start) : moved),
-      offset,
-    );
 }
 
 /** JSX calls its factory without naming it, and JSDoc names types without using them. */

@@ -19,11 +19,11 @@ export function importOf(expression: ts.Expression, seen = new Set<ts.Node>()): 
   if (ts.isPropertyAccessExpression(node)) return memberOf(importOf(node.expression, seen), node.name.text);
   const binding = bindingOf(node);
   const declaration = binding?.declarations[0]?.parent;
-  if (!binding || !declaration || isReassigned(binding)) return undefined;
+  if (!binding || !declaration) return undefined;
 
   const statement = ts.findAncestor(declaration, ts.isImportDeclaration);
   if (statement && ts.isStringLiteral(statement.moduleSpecifier)) {
-    if (ts.isTypeOnlyImportDeclaration(declaration)) return undefined;
+    if (ts.isTypeOnlyImportDeclaration(declaration) || isReassigned(binding)) return undefined;
     const whole = { module: statement.moduleSpecifier.text };
     return ts.isImportSpecifier(declaration)
       ? memberOf(whole, (declaration.propertyName ?? declaration.name).text)
@@ -32,6 +32,7 @@ export function importOf(expression: ts.Expression, seen = new Set<ts.Node>()): 
   const variable = ts.isBindingElement(declaration) ? declaration.parent.parent : declaration;
   if (!ts.isVariableDeclaration(variable) || !variable.initializer) return undefined;
   const whole = importOf(variable.initializer, seen);
+  if (whole && isReassigned(binding)) return undefined;
   return ts.isBindingElement(declaration)
     ? memberOf(whole, keyOfName(declaration.propertyName ?? declaration.name))
     : whole;

@@ -138,12 +138,15 @@ export const isNameInUse = (name: string, file: ts.SourceFile): boolean =>
   (namesBelow(file).get(name)?.some(isVariableName) ?? false);
 
 export const isReassigned = (binding: Binding): boolean =>
-  binding.declarations.length > 1 || (!binding.declarations.every(isFixed) && referencesTo(binding).some(isWritten));
+  binding.declarations.length > 1 || (!isFixed(binding) && referencesTo(binding).some(isWritten));
 
-/** Assigning to a `const` or an import throws, so there is no need to look for it. */
-const isFixed = ({ parent }: ts.Identifier): boolean =>
-  (ts.getCombinedNodeFlags(parent) & ts.NodeFlags.Const) !== 0 ||
-  ts.findAncestor(parent, ts.isImportDeclaration) !== undefined;
+/** Assigning to a top-level `const` or an import throws, which spares a search of the whole file. */
+const isFixed = ({ scope, declarations }: Binding): boolean =>
+  ts.isSourceFile(scope) &&
+  declarations.every(
+    ({ parent }) =>
+      ts.getCombinedNodeFlags(parent) & ts.NodeFlags.Const || ts.findAncestor(parent, ts.isImportDeclaration),
+  );
 
 /** The node that declares the name: a variable declaration, a parameter, an import specifier… */
 export const declarationOf = (name: ts.Node): ts.Node | undefined => bindingOf(name)?.declarations[0]?.parent;
