@@ -33,11 +33,8 @@ test('an editor gets diagnostics and fixes at their places in the file', async (
   expect(printedBy(project, editor.text(uri))).toBe(PRINTED.indices);
 });
 
-test('the preview says that it does not serve components', () => {
-  expect(
-    new Project({ 'A.vue': `<script>${INDICES}</script>` }).unchain('preview', 'A.vue', '--range', '1:25'),
-  ).toMatchObject({
-    status: 2,
-    stderr: expect.stringContaining('no preview'),
-  });
+test('the preview evaluates a chain in a script block', () => {
+  const project = new Project({ 'A.vue': `<script>${INDICES}</script>` });
+  const { stdout } = project.unchain('preview', 'A.vue', '--range', '1:21-1:84', '--format', 'json');
+  expect(JSON.parse(stdout)).toMatchObject({ ok: true, json: [0, 2], rewrite: { same: true } });
 });
