@@ -2,15 +2,12 @@ import {
   ErrorCodes,
   LSPErrorCodes,
   ResponseError,
-  WorkDoneProgress,
   type CancellationToken,
   type Connection,
-  type WorkDoneProgressBegin,
-  type WorkDoneProgressEnd,
-  type WorkDoneProgressReport,
 } from 'vscode-languageserver/node';
 import type { CheckWorkspaceParams, CheckWorkspaceResponse } from '../../shared/protocol.js';
 import { pathOf } from './findings.js';
+import { reporterFor } from './progress.js';
 import type { WorkspaceFindings } from './workspace-findings.js';
 
 /** Answers the request to check folders, with the protocol's progress and cancellation. */
@@ -22,9 +19,7 @@ export async function checkWorkspace(
 ): Promise<CheckWorkspaceResponse> {
   const folders = foldersIn(params);
   const { workDoneToken } = params as CheckWorkspaceParams;
-  const report = (value: WorkDoneProgressBegin | WorkDoneProgressReport | WorkDoneProgressEnd): void => {
-    if (workDoneToken !== undefined) void connection.sendProgress(WorkDoneProgress.type, workDoneToken, value);
-  };
+  const report = reporterFor(connection, workDoneToken);
   const controller = new AbortController();
   const cancellation = token.onCancellationRequested(() => controller.abort());
   let reported = -1;

@@ -16,6 +16,16 @@ export function pathOf(uri: string): string | undefined {
   return parsed.scheme === 'file' ? parsed.fsPath : undefined;
 }
 
+/** The extension is empty for a language that is not supported. */
+export function documentOf(open: TextDocument): Document {
+  const path = pathOf(open.uri);
+  return {
+    path: path && diskFiles().realPath(path),
+    extension: extensionFor(path, open.languageId) ?? '',
+    text: open.getText(),
+  };
+}
+
 export function unsavedTextsOf(documents: TextDocuments<TextDocument>): Map<string, string> {
   return new Map(
     documents.all().flatMap((document) => {
@@ -68,11 +78,10 @@ export class Findings {
     const { uri, version } = open;
     const known = this.latest.get(uri);
     if (known?.version === version) return known;
-    const path = pathOf(uri);
-    const extension = extensionFor(path, open.languageId);
-    if (extension === undefined) return undefined;
+    const document = documentOf(open);
+    const { extension } = document;
+    if (extension === '') return undefined;
 
-    const document = { path: path && diskFiles().realPath(path), extension, text: open.getText() };
     const isCurrent = (): boolean => open.version === version && this.documents.get(uri) === open;
     const isLarge = document.text.length > LARGE;
     const first = analyserFor(extension).then((analyser) => {

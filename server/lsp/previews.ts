@@ -5,34 +5,29 @@ import {
   Range,
   ResponseError,
   ShowMessageNotification,
-  WorkDoneProgress,
   type CancellationToken,
   type ClientCapabilities,
   type CodeAction,
   type Connection,
   type TextDocuments,
-  type WorkDoneProgressBegin,
-  type WorkDoneProgressEnd,
-  type WorkDoneProgressReport,
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { PreviewFixResponse, PreviewParams, PreviewResponse } from '../../shared/protocol.js';
 import { applyEdits, type Span } from '../engine/edits.js';
 import type { Fix } from '../engine/finding.js';
-import { Unworkable, type Document } from '../engine/language.js';
+import { Unworkable } from '../engine/language.js';
 import { spanAfter } from '../engine/tracking.js';
-import { extensionFor } from '../languages/index.js';
 import { isTimeLimit, TIME_LIMIT_RULE } from '../preview/deadline.js';
 import { previewLanguageFor } from '../preview/index.js';
 import { previewAsText } from '../preview/text.js';
-import { diskFiles } from '../workspace/disk.js';
 import { expectWorkableSize } from '../workspace/source-file.js';
 import type { Checker } from './checker.js';
 import { perform } from './code-actions.js';
 import { rangeOf } from './diagnostics.js';
-import { pathOf } from './findings.js';
+import { documentOf } from './findings.js';
 import { logFailure } from './log.js';
 import type { PreviewThread } from './preview-thread.js';
+import { reporterFor } from './progress.js';
 
 /** A fix that a preview showed. The client hands it back unread. */
 export interface ShownFix {
@@ -68,9 +63,7 @@ export class Previews {
       throw refusal('This preview runs the code outside any sandbox, so it needs a trusted workspace.');
     }
 
-    const report = (value: WorkDoneProgressBegin | WorkDoneProgressReport | WorkDoneProgressEnd): void => {
-      if (workDoneToken !== undefined) void connection.sendProgress(WorkDoneProgress.type, workDoneToken, value);
-    };
+    const report = reporterFor(connection, workDoneToken);
     const [start, end] = [open.offsetAt(range.start), open.offsetAt(range.end)].sort((a, b) => a - b) as [
       number,
       number,
@@ -122,15 +115,6 @@ export class Previews {
       range: start < 0 ? undefined : rangeOf({ start, end: start + code.length }, fixed),
     };
   }
-}
-
-function documentOf(open: TextDocument): Document {
-  const path = pathOf(open.uri);
-  return {
-    path: path && diskFiles().realPath(path),
-    extension: extensionFor(path, open.languageId) ?? '',
-    text: open.getText(),
-  };
 }
 
 function checked(params: unknown): PreviewParams {

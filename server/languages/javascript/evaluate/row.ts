@@ -7,7 +7,7 @@ import { operationOf } from './operation.js';
 import { sweepAt, type Sweep } from './sweep.js';
 
 /** A new array of a given size: `Array(n).fill(0)`, or `Array.from({ length: n }, (_, i) => i)`. */
-export type Row = { readonly size: ts.Expression } & (Filled | { readonly kind: 'computed'; readonly sweep: Sweep });
+export type Row = Filled | { readonly kind: 'computed'; readonly size: ts.Expression; readonly sweep: Sweep };
 
 export interface Filled {
   readonly kind: 'filled';

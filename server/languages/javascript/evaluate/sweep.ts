@@ -16,7 +16,7 @@ import {
   statementsOf,
   type Callback,
 } from '../syntax/nodes.js';
-import { bindingOf, declarationOf, originOf, referencesTo, samePlace } from '../syntax/scopes.js';
+import { bindingOf, declarationOf, isVariableName, originOf, referencesTo, samePlace } from '../syntax/scopes.js';
 import { collectorOf, effectsBesidesFilling, expectUnobserved, type Filling } from './collector.js';
 import { countOfFilledSlots, countOfSlots, measuredBy } from './counts.js';
 import { isUsed } from './execute.js';
@@ -97,6 +97,13 @@ export function soleValueOf(sweep: Sweep): ts.Expression | undefined {
   const result = sweep.flattens || (sweep.callback && isSuspending(sweep.callback)) ? undefined : resultOfSweep(sweep);
   return result?.before.length === 0 ? bare(result.value) : undefined;
 }
+
+/** Whether the body uses a name or any name of a pattern, outside the parts that a rewrite takes away. */
+export const usesName = ({ body }: Sweep, name: ts.Node, gone: readonly ts.Node[]): boolean =>
+  findAll(name, ts.isIdentifier)
+    .flatMap((each) => (isVariableName(each) ? (bindingOf(each) ?? []) : []))
+    .flatMap(referencesTo)
+    .some((use) => isWithin(use, body) && !gone.some((node) => isWithin(use, node)));
 
 type Header = Pick<Sweep, 'domain' | 'entry' | 'position' | 'whole' | 'subscripts'>;
 

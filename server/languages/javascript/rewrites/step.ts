@@ -1,24 +1,19 @@
 import ts from 'typescript';
 import { contains } from '../../../engine/edits.js';
 import type { Running } from '../evaluate/running.js';
-import type { Sweep } from '../evaluate/sweep.js';
+import { usesName, type Sweep } from '../evaluate/sweep.js';
 import { layFunction, type Flexible } from '../render/layout.js';
 import { claimName, claimUnusedName, elementNamesFor } from '../render/naming.js';
 import type { Printer } from '../render/printer.js';
 import { asArgument, atom, inPlaceOf, operation, precedenceOf } from '../render/snippet.js';
 import { findAll, isWithin, spanOf, withoutParentheses } from '../syntax/nodes.js';
-import { bindingOf, isVariableName, referencesTo } from '../syntax/scopes.js';
 
 /** One round of a running value, as the function from its last value and an element to its next. */
 export function printStep({ declaration, update, constants }: Running, sweep: Sweep, printer: Printer): Flexible {
   const { body, domain, entry, position } = sweep;
   const subscripts = sweep.subscripts.filter((node) => !entry || !isWithin(node, entry));
   const isUsed = (name: ts.Node | undefined): name is ts.Node =>
-    name !== undefined &&
-    findAll(name, ts.isIdentifier)
-      .flatMap((each) => (isVariableName(each) ? (bindingOf(each) ?? []) : []))
-      .flatMap(referencesTo)
-      .some((use) => isWithin(use, body) && !sweep.subscripts.some((node) => isWithin(use, node)));
+    name !== undefined && usesName(sweep, name, sweep.subscripts);
   const annotated = ({ name, type }: { name: ts.Node; type?: ts.TypeNode }): string =>
     printer.copy(name) + (type ? `: ${printer.copy(type)}` : '');
 

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Edit } from '../../../engine/edits.js';
 import type { Lookup } from '../evaluate/lookup.js';
-import type { Sweep } from '../evaluate/sweep.js';
+import { usesName, type Sweep } from '../evaluate/sweep.js';
 import type { Inquiry } from '../inquiry.js';
 import type { Flexible } from '../render/layout.js';
 import { claimName, claimUnusedName, elementNamesFor } from '../render/naming.js';
@@ -28,12 +28,8 @@ export function printValueCallback(
     holder,
     entry && isWithin(entry, body) ? (entry as ts.VariableDeclaration) : undefined,
   ].filter((each) => each !== undefined);
-  const gone = (): ts.Node[] => [...lookup.calls, ...declarations, ...sweep.subscripts];
   const isStillUsed = (name: ts.Node): boolean =>
-    findAll(name, ts.isIdentifier)
-      .flatMap((each) => (isVariableName(each) ? (bindingOf(each) ?? []) : []))
-      .flatMap(referencesTo)
-      .some((use) => isWithin(use, body) && !gone().some((node) => isWithin(use, node)));
+    usesName(sweep, name, [...lookup.calls, ...declarations, ...sweep.subscripts]);
   for (const constant of key.constants.toReversed()) if (!isStillUsed(constant.name)) declarations.push(constant);
   inquiry.shiftsTypes ||= holder?.type !== undefined;
 
