@@ -1,9 +1,10 @@
+import { spawnSync } from 'node:child_process';
 import schema from '@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json';
 import Ajv from 'ajv-draft-04';
 import addFormats from 'ajv-formats';
 import { expect, test, vi } from 'vitest';
 import { Progress } from '../../server/cli/progress.js';
-import { BUG, INDICES, Project } from '../support/project.js';
+import { BUG, INDICES, Project, UNCHAIN } from '../support/project.js';
 
 const FILES = { 'my café/a, b%.js': `/* 🎉 */ ${BUG}`, 'b.js': INDICES, 'broken.js': `${INDICES}function (` };
 
@@ -35,6 +36,17 @@ test("GitHub annotations keep the user's text from becoming a command", () => {
     'notice file=broken.js,title=Unchain',
   ]);
   expect(lines[0]).toMatch(/%0ASafe fix:%0AindicesWhere\(\[3, 4, 5\], \(x\) => x %25 2\)$/);
+});
+
+test.each([
+  [{ CI: 'true' }, false],
+  [{ FORCE_COLOR: '1' }, true],
+  [{ FORCE_COLOR: '0' }, false],
+  [{ FORCE_COLOR: '1', NO_COLOR: '1' }, false],
+])('with %j, that a pipe is coloured is %s', (env, coloured) => {
+  const { root: cwd } = new Project({ 'a.js': INDICES });
+  for (const args of [['check'], ['fix', '--dry-run']])
+    expect(spawnSync(process.execPath, [UNCHAIN, ...args], { cwd, env }).stdout.includes('\x1b[')).toBe(coloured);
 });
 
 test('progress shows only on a terminal, and only once a run has taken a while', () => {
