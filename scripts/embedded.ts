@@ -1,30 +1,23 @@
 /** The data that the server's bundles carry, as modules for both the build and the tests. */
 import { readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import ts from 'typescript';
+import { join } from 'node:path';
+import { standardLibrary } from './standard-library.js';
 
-function filesIn(folder: string, names: RegExp): [name: string, text: string][] {
-  return readdirSync(folder)
-    .filter((name) => names.test(name))
-    .map((name) => [name, readFileSync(join(folder, name), 'utf8')]);
+function librarySource(): Record<string, string> {
+  const folder = join(__dirname, '../shared/src');
+  const names = readdirSync(folder).filter((name) => name.endsWith('.ts'));
+  return Object.fromEntries(names.map((name) => [name, readFileSync(join(folder, name), 'utf8')]));
 }
 
-/** The comments are most of these files, and the checker has no use for them. */
-const withoutDocs = (text: string): string => text.replace(/\/\*[^]*?\*\//g, '').replace(/^\s+/gm, '');
-
-const MODULES: Readonly<Record<string, () => [string, string][]>> = {
-  'embedded:library-source': () => filesIn(join(__dirname, '../shared/src'), /\.ts$/),
-  'embedded:typescript-libraries': () =>
-    filesIn(dirname(ts.getDefaultLibFilePath({})), /^lib\.(es|dom|decorators).*\.d\.ts$/).map(([name, text]) => [
-      name,
-      withoutDocs(text),
-    ]),
+const MODULES: Readonly<Record<string, () => object>> = {
+  'embedded:library-source': librarySource,
+  'embedded:typescript-libraries': standardLibrary,
 };
 
 export const EMBEDDED = /^embedded:/;
 
 export function embeddedModule(id: string): string {
-  const files = MODULES[id]?.();
-  if (!files) throw new Error(`there is no module ${id}`);
-  return `export default ${JSON.stringify(Object.fromEntries(files))};`;
+  const content = MODULES[id]?.();
+  if (!content) throw new Error(`there is no module ${id}`);
+  return `export default ${JSON.stringify(content)};`;
 }

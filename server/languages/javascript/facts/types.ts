@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isBuiltIn } from '../project/program.js';
+import { isBuiltIn } from '../project/standard-library.js';
 import {
   bare,
   hasBody,

@@ -1,21 +1,12 @@
-import { dirname } from 'node:path';
 import ts from 'typescript';
-import core from 'embedded:library-source';
-import libraries from 'embedded:typescript-libraries';
 import type { Files } from '../../../engine/language.js';
-import { parseForChecker } from '../syntax/parse.js';
 import { remembered } from '../syntax/remembered.js';
-import { configFor } from './tsconfig.js';
-
-const LIBRARY_FOLDER = '/unchain/typescript';
-
-/** Where a program finds the source of `unchain-core`, to compile a fix against. */
-export const CORE_FOLDER = '/unchain/core';
-
-const EMBEDDED = new Map<string, string>([
-  ...Object.entries(libraries).map(([name, text]) => [`${LIBRARY_FOLDER}/${name}`, text] as const),
-  ...Object.entries(core).map(([name, text]) => [`${CORE_FOLDER}/${name}`, text] as const),
-]);
+import { hostFor } from './host.js';
+import { ImportGraph, isOpaque } from './import-graph.js';
+import { bindSourceFile, type InternalFile, type ModuleSupplier } from './internals.js';
+import { standardFiles } from './standard-library.js';
+import { forgetOldTrees } from './trees.js';
+import { configFor, type ProjectConfig } from './tsconfig.js';
 
 /** Laxer than any project about finding modules, and strict about types whatever the project says. */
 const OPTIONS: ts.CompilerOptions = {
@@ -23,12 +14,11 @@ const OPTIONS: ts.CompilerOptions = {
   module: ts.ModuleKind.Preserve,
   moduleResolution: ts.ModuleResolutionKind.Bundler,
   moduleDetection: ts.ModuleDetectionKind.Legacy,
-  lib: ['lib.esnext.d.ts', 'lib.dom.d.ts'],
+  noLib: true,
   jsx: ts.JsxEmit.Preserve,
   strict: true,
   allowJs: true,
   resolveJsonModule: true,
-  libReplacement: false,
   skipLibCheck: true,
   noEmit: true,
 };
@@ -49,70 +39,62 @@ const OPTIONS_FROM_PROJECT = [
   'jsxImportSource',
 ];
 
-const resolutionsIn = remembered<Files, Map<string, ts.ResolvedModuleWithFailedLookupLocations>>(() => new Map());
+interface Project {
+  readonly options: ts.CompilerOptions;
+  readonly declarationFiles: readonly string[];
+  readonly graph: ImportGraph;
+}
 
-/** A program for one file, as parsed already, with what it imports and the project's ambient declarations. */
-export function programFor(file: ts.SourceFile, path: string | undefined, files: Files): ts.Program {
-  const config = path === undefined ? undefined : configFor(path, files);
+function projectOf(config: ProjectConfig | undefined): Project {
   const inherited = Object.entries(config?.options ?? {}).filter(([name]) => OPTIONS_FROM_PROJECT.includes(name));
   const options = { ...OPTIONS, ...(Object.fromEntries(inherited) as ts.CompilerOptions) };
-  const ambient = [...(config?.fileNames ?? [])].filter((name) => name.endsWith('.d.ts'));
+  const declarationFiles = [...(config?.fileNames ?? [])].filter((name) => name.endsWith('.d.ts'));
+  return { options, declarationFiles, graph: new ImportGraph(options) };
+}
 
-  const resolutions = resolutionsIn(files);
-  const read = (name: string): string | undefined => EMBEDDED.get(name) ?? files.read(name);
-  const host: ts.CompilerHost = {
-    getSourceFile: (name) => (name === file.fileName ? file : parsedOnce(name, read(name))),
-    readFile: read,
-    fileExists: (name) => name === file.fileName || EMBEDDED.has(name) || files.kindOf(name) === 'file',
-    directoryExists: (name) => name === CORE_FOLDER || files.kindOf(name) === 'folder',
-    getDirectories: (name) => files.list(name).folders,
-    realpath: (name) => files.realPath(name),
-    getDefaultLibLocation: () => LIBRARY_FOLDER,
-    getDefaultLibFileName: () => `${LIBRARY_FOLDER}/lib.esnext.d.ts`,
-    getCurrentDirectory: () => dirname(file.fileName),
-    getCanonicalFileName: (name) => name,
-    useCaseSensitiveFileNames: () => true,
-    getNewLine: () => '\n',
-    writeFile: () => undefined,
-    resolveModuleNameLiterals: (literals, from, _reference, _options, importer) =>
-      literals.map((literal) => {
-        const mode = ts.getModeForUsageLocation(importer, literal, options);
-        const key = JSON.stringify([options.configFilePath, dirname(from), literal.text, mode]);
-        const resolved =
-          resolutions.get(key) ?? ts.resolveModuleName(literal.text, from, options, host, undefined, undefined, mode);
-        // A fix may yet write the helper that a relative import names.
-        if (resolved.resolvedModule ?? !literal.text.startsWith('.'))
-          resolutions.set(key, { resolvedModule: resolved.resolvedModule });
-        return resolved;
-      }),
+const projectsIn = remembered<Files, Map<ProjectConfig | undefined, Project>>(() => new Map());
+
+/**
+ * A program for one file, as parsed already. It begins with the files that declare something for all others, and gets
+ * each other module when the checker first needs it. Most are never needed.
+ */
+export function programFor(file: ts.SourceFile, path: string | undefined, files: Files): ts.Program {
+  forgetOldTrees();
+  const config = path === undefined ? undefined : configFor(path, files);
+  const project = projectsIn(files).get(config) ?? projectOf(config);
+  projectsIn(files).set(config, project);
+  const { options, declarationFiles, graph } = project;
+  const host = hostFor(file, files);
+  graph.forget(file.fileName);
+
+  // An ambient file can bring in more by `/// <reference>`, which only the compiler follows.
+  const begin = (roots: readonly string[]): ts.Program => {
+    const program = ts.createProgram(roots, options, host);
+    const held = program.getSourceFiles().map(({ fileName }) => fileName);
+    const missing = graph.ambientFilesBehind(held, host).filter((name) => !held.includes(name) && !roots.includes(name));
+    return missing.length > 0 ? begin([...roots, ...missing]) : program;
   };
-  const program = ts.createProgram([file.fileName, ...ambient], options, host);
-  evictBeyondBudget(program);
-  return program;
+  const program = begin([...standardFiles().keys(), file.fileName, ...declarationFiles]);
+  return Object.assign(program, supplierFor(program, project, host));
 }
 
-/** Whether the node is declared by the language itself, rather than by the DOM, a package or the user. */
-export const isBuiltIn = (node: ts.Node): boolean =>
-  node.getSourceFile().fileName.startsWith(`${LIBRARY_FOLDER}/lib.es`);
-
-/** Trees shared between programs, the least recently used first. */
-const trees = new Map<string, ts.SourceFile>();
-const MAX_CACHED_CHARACTERS = 6_000_000;
-
-function parsedOnce(name: string, text: string | undefined): ts.SourceFile | undefined {
-  if (text === undefined) return undefined;
-  const known = trees.get(name);
-  const tree = known?.text === text ? known : parseForChecker(name, text);
-  trees.delete(name);
-  trees.set(name, tree);
-  return tree;
-}
-
-function evictBeyondBudget(inUse: ts.Program): void {
-  let size = [...trees.values()].reduce((sum, { text }) => sum + text.length, 0);
-  for (const [name, tree] of trees) {
-    if (size <= MAX_CACHED_CHARACTERS || inUse.getSourceFile(name) === tree) return;
-    trees.delete(name);
-    size -= tree.text.length;
-  }
+function supplierFor(program: ts.Program, { options, graph }: Project, host: ts.CompilerHost): ModuleSupplier {
+  const known = new Map<string, ts.SourceFile | undefined>(program.getSourceFiles().map((each) => [each.fileName, each]));
+  const load = (name: string): ts.SourceFile | undefined => {
+    const file: InternalFile | undefined = isOpaque(name) ? undefined : host.getSourceFile(name, ts.ScriptTarget.Latest);
+    if (!file || file.locals) return file;
+    // A program gives each of its files a path and a list of imports, on which the checker relies.
+    ts.createProgram([name], { ...options, noResolve: true, types: [] }, { ...host, getSourceFile: () => file });
+    bindSourceFile(file, options);
+    return file;
+  };
+  return {
+    getResolvedModule: ({ fileName }, specifier, mode) => ({
+      resolvedModule: graph.resolve(specifier, fileName, mode, host),
+    }),
+    getSourceFile(name) {
+      if (!known.has(name)) known.set(name, load(name));
+      return known.get(name);
+    },
+  };
 }

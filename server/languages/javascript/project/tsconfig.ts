@@ -1,6 +1,7 @@
 import { dirname, join, resolve } from 'node:path';
 import ts from 'typescript';
 import type { Files } from '../../../engine/language.js';
+import { matchFiles } from './internals.js';
 
 export interface ProjectConfig {
   readonly options: ts.CompilerOptions;
@@ -72,9 +73,6 @@ function listingToward(file: string, folder: string): ReturnType<Files['list']> 
   const names = next === undefined ? [] : [withForwardSlashes(next).replace(/.*\//, '')];
   return next === file ? { files: names, folders: [] } : { files: [], folders: names };
 }
-
-/** What `ts.sys.readDirectory` calls. It is the only way to expand `include` without giving the compiler the disk. */
-const { matchFiles } = ts as unknown as { matchFiles: (...args: unknown[]) => string[] };
 
 function parseConfig(path: string, files: Files, list: Files['list']): ts.ParsedCommandLine | undefined {
   const entriesOf = (folder: string): { files: string[]; directories: string[] } => {

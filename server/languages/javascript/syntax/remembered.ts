@@ -1,11 +1,13 @@
-/** Works out an answer when it is first asked for, and keeps it for as long as its key lives. */
+/**
+ * Works out an answer when it is first asked for, and keeps it on its key. A WeakMap would do the same, but V8's quick
+ * collections cannot free its entries, and so would copy the whole tree of each file that is done with.
+ */
 export function remembered<Key extends object, Value>(answer: (key: Key) => Value): (key: Key) => Value {
-  const answers = new WeakMap<Key, Value>();
+  const slot = Symbol();
   return (key) => {
-    const known = answers.get(key);
-    if (known !== undefined) return known;
-    const value = answer(key);
-    answers.set(key, value);
-    return value;
+    const holder = key as Record<symbol, Value>;
+    // Not enumerable, so that a copy of the key gets an answer of its own.
+    if (!Object.hasOwn(holder, slot)) Object.defineProperty(holder, slot, { value: answer(key) });
+    return holder[slot] as Value;
   };
 }
