@@ -4,7 +4,7 @@ import { remembered } from '../syntax/remembered.js';
 import { hostFor } from './host.js';
 import { ImportGraph, isOpaque } from './import-graph.js';
 import { bindSourceFile, type InternalFile, type ModuleSupplier } from './internals.js';
-import { standardFiles } from './standard-library.js';
+import { standardFiles, stopSuggestingGlobals } from './standard-library.js';
 import { forgetOldTrees } from './trees.js';
 import { configFor, type ProjectConfig } from './tsconfig.js';
 
@@ -75,7 +75,9 @@ export function programFor(file: ts.SourceFile, path: string | undefined, files:
     return missing.length > 0 ? begin([...roots, ...missing]) : program;
   };
   const program = begin([...standardFiles().keys(), file.fileName, ...declarationFiles]);
-  return Object.assign(program, supplierFor(program, project, host));
+  Object.assign(program, supplierFor(program, project, host));
+  stopSuggestingGlobals(program.getTypeChecker());
+  return program;
 }
 
 function supplierFor(program: ts.Program, { options, graph }: Project, host: ts.CompilerHost): ModuleSupplier {

@@ -26,6 +26,12 @@ export function standardFiles(): ReadonlyMap<string, ts.SourceFile> {
   return (files = new Map([globals, ...modules].map((file) => [file.fileName, file])));
 }
 
+/** To suggest a spelling for an unknown name, a checker would look inside every global. Nobody reads its suggestions. */
+export function stopSuggestingGlobals(checker: ts.TypeChecker): void {
+  const globals = checker.resolveName('globalThis', undefined, ts.SymbolFlags.Module, false)?.exports;
+  if (globals) globals.values = () => [].values();
+}
+
 function bound(name: string, text: string): InternalFile {
   const file = parseForChecker(name, text);
   bindSourceFile(file, { target: ts.ScriptTarget.ESNext });
