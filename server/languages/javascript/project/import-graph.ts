@@ -1,4 +1,4 @@
-import { dirname } from 'node:path';
+import { join } from 'node:path';
 import ts from 'typescript';
 
 const IMPORT = /\b(from|import|require)\s*\(?\s*['"]([^'"\n]+)['"]/g;
@@ -16,10 +16,14 @@ export const isOpaque = (name: string): boolean => /\/node_modules\/.*\.[cm]?jsx
 
 /** Which file imports which, by their text alone. An import in a comment counts too, and costs only time. */
 export class ImportGraph {
-  private readonly resolutions = new Map<string, ts.ResolvedModuleFull | undefined>();
+  private readonly packages: ts.ModuleResolutionCache;
+  /** By the path that a relative import spells, from whichever folder. */
+  private readonly neighbours = new Map<string, ts.ResolvedModuleFull | undefined>();
   private readonly glances = new Map<string, Glance>();
 
-  constructor(private readonly options: ts.CompilerOptions) {}
+  constructor(private readonly options: ts.CompilerOptions) {
+    this.packages = ts.createModuleResolutionCache('/', (name) => name, options);
+  }
 
   resolve(
     specifier: string,
@@ -27,12 +31,14 @@ export class ImportGraph {
     mode: ts.ResolutionMode,
     host: ts.ModuleResolutionHost,
   ): ts.ResolvedModuleFull | undefined {
-    const key = `${dirname(importer)}\0${specifier}\0${mode ?? ''}`;
-    if (this.resolutions.has(key)) return this.resolutions.get(key);
-    const { resolvedModule } = ts.resolveModuleName(specifier, importer, this.options, host, undefined, undefined, mode);
-    // A fix may yet write the helper that a relative import names.
-    if (resolvedModule ?? !specifier.startsWith('.')) this.resolutions.set(key, resolvedModule);
-    return resolvedModule;
+    const resolved = (cache?: ts.ModuleResolutionCache): ts.ResolvedModuleFull | undefined =>
+      ts.resolveModuleName(specifier, importer, this.options, host, cache, undefined, mode).resolvedModule;
+    if (!/^\.\.?\//.test(specifier) || specifier.endsWith('.')) return resolved(this.packages);
+    const path = join(importer, '..', specifier);
+    // A miss is tried again, since a fix may yet write the helper that it names.
+    const module = this.neighbours.get(path) ?? resolved();
+    this.neighbours.set(path, module);
+    return module;
   }
 
   /** The files with global declarations or augmentations, among all that these import at any depth. */
@@ -59,6 +65,9 @@ export class ImportGraph {
       const mode = keyword === 'require' ? ts.ModuleKind.CommonJS : ts.ModuleKind.ESNext;
       return this.resolve(specifier, name, mode, host)?.resolvedFileName ?? [];
     });
-    return { imports: imports.filter((each) => !isOpaque(each)), isAmbient: !MODULE.test(text) || FOR_OTHERS.test(text) };
+    return {
+      imports: imports.filter((each) => !isOpaque(each)),
+      isAmbient: !MODULE.test(text) || FOR_OTHERS.test(text),
+    };
   }
 }

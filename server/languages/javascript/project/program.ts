@@ -71,7 +71,9 @@ export function programFor(file: ts.SourceFile, path: string | undefined, files:
   const begin = (roots: readonly string[]): ts.Program => {
     const program = ts.createProgram(roots, options, host);
     const held = program.getSourceFiles().map(({ fileName }) => fileName);
-    const missing = graph.ambientFilesBehind(held, host).filter((name) => !held.includes(name) && !roots.includes(name));
+    const missing = graph
+      .ambientFilesBehind(held, host)
+      .filter((name) => !held.includes(name) && !roots.includes(name));
     return missing.length > 0 ? begin([...roots, ...missing]) : program;
   };
   const program = begin([...standardFiles().keys(), file.fileName, ...declarationFiles]);
@@ -81,9 +83,13 @@ export function programFor(file: ts.SourceFile, path: string | undefined, files:
 }
 
 function supplierFor(program: ts.Program, { options, graph }: Project, host: ts.CompilerHost): ModuleSupplier {
-  const known = new Map<string, ts.SourceFile | undefined>(program.getSourceFiles().map((each) => [each.fileName, each]));
+  const known = new Map<string, ts.SourceFile | undefined>(
+    program.getSourceFiles().map((each) => [each.fileName, each]),
+  );
   const load = (name: string): ts.SourceFile | undefined => {
-    const file: InternalFile | undefined = isOpaque(name) ? undefined : host.getSourceFile(name, ts.ScriptTarget.Latest);
+    const file: InternalFile | undefined = isOpaque(name)
+      ? undefined
+      : host.getSourceFile(name, ts.ScriptTarget.Latest);
     if (!file || file.locals) return file;
     // A program gives each of its files a path and a list of imports, on which the checker relies.
     ts.createProgram([name], { ...options, noResolve: true, types: [] }, { ...host, getSourceFile: () => file });
