@@ -3,9 +3,9 @@ import { contains, touches, type Span } from '../../engine/edits.js';
 import type { Finding } from '../../engine/finding.js';
 import { isGenerated } from '../../engine/generated.js';
 import type { Analysis, Document, Files, Refusal } from '../../engine/language.js';
+import { operationOf } from './evaluate/operation.js';
 import { NeedsChecker, Types } from './facts/types.js';
 import { Inquiry, Refused, type Obstacle } from './inquiry.js';
-import { LAST_LINKS } from './prefilter.js';
 import { programFor } from './project/program.js';
 import { failingToCompile, isTypeChecked } from './recompile.js';
 import { RULES } from './rules/index.js';
@@ -22,15 +22,7 @@ interface Proposed {
 
 export function analyse(document: Document, files: Files, depth: 'syntax' | 'full'): Analysis {
   if (isGenerated(document.text)) return { findings: [], refusals: [], undecided: [] };
-  // Most files have nothing to report, and a lighter tree is enough to show that.
-  if (/^\.[cm]?jsx?$/.test(document.extension) && depth === 'full' && document.text.includes('/**')) {
-    const first = analyseTree(parse(document, 'without JSDoc'), document, files, 'syntax');
-    if (first.findings.length + first.undecided.length === 0) return first;
-  }
-  return analyseTree(parse(document, depth === 'full' ? 'with JSDoc' : 'without JSDoc'), document, files, depth);
-}
-
-function analyseTree(file: ts.SourceFile, document: Document, files: Files, depth: 'syntax' | 'full'): Analysis {
+  const file = parse(document, depth === 'full' ? 'with JSDoc' : 'without JSDoc');
   const types = new Types(depth === 'full' ? () => programFor(file, document.path, files) : undefined);
   const errors = syntaxErrorsOf(file);
   const broken = errors.map(({ start, length }) => ({ start, end: start + length }));
@@ -78,6 +70,9 @@ function analyseTree(file: ts.SourceFile, document: Document, files: Files, dept
   return { findings: findings.sort((a, b) => a.span.start - b.span.start), refusals, undecided, syntaxError };
 }
 
+/** The built-in calls at which a finding can stand. */
+const LAST_LINKS = new Set('map filter flatMap flat reduce forEach from toArray fill fromEntries Map'.split(' '));
+
 /** A first sieve, by the node's own kind and the name that it calls. A toolkit's function may go by any name. */
 function mayBeSite(node: ts.Node): boolean {
   if (ts.isExpressionStatement(node))
@@ -86,7 +81,8 @@ function mayBeSite(node: ts.Node): boolean {
   if (!ts.isCallOrNewExpression(node)) return isLoop(node);
   const callee = bare(node.expression);
   const name = ts.isPropertyAccessExpression(callee) ? callee.name : callee;
-  return (ts.isIdentifier(name) && LAST_LINKS.has(name.text)) || mentionsToolkit(node.getSourceFile());
+  if (ts.isIdentifier(name) && LAST_LINKS.has(name.text)) return true;
+  return mentionsToolkit(node.getSourceFile()) && (operationOf(node)?.dialect ?? 'native') !== 'native';
 }
 
 /** An unclosed bracket is reported at the next token, which may be far off. */
@@ -99,7 +95,9 @@ function examine(node: ts.Node, types: Types, refusals: Refusal[]): Proposed | u
       const inquiry = new Inquiry(types);
       try {
         const proposal = examiner(node, inquiry);
-        if (proposal) return { finding: findingOf(name, proposal, inquiry), inquiry };
+        if (!proposal) continue;
+        for (const check of inquiry.postponed) check();
+        return { finding: findingOf(name, proposal, inquiry), inquiry };
       } catch (error) {
         if (!(error instanceof Refused)) throw error;
         refusals.push({ rule: name, refused: error.obstacle, span: spanOf(node) });

@@ -72,6 +72,8 @@ export class Inquiry {
   readonly loopVariables = new Set<Binding>();
   /** The rewrite may change what the compiler infers, so it is compiled before it is offered. */
   shiftsTypes = false;
+  /** Checks that need types, put off until a rule has a proposal. Most inquiries end before that. */
+  readonly postponed: (() => void)[] = [];
 
   constructor(readonly types: Types) {}
 

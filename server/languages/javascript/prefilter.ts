@@ -1,10 +1,5 @@
 /** What can be said of a file without loading the compiler. */
 
-/** The built-in calls at which a finding can stand. */
-export const LAST_LINKS: ReadonlySet<string> = new Set(
-  'map filter flatMap flat reduce forEach from toArray fill fromEntries Map'.split(' '),
-);
-
 /** A name, followed by what can only be code: its arguments, a cast or a comment. */
 const called = (names: string): RegExp =>
   new RegExp(String.raw`\b(?:${names})\s*(?:[(<)!]|\?\.|/[/*]|as\b|satisfies\b)`);

@@ -121,6 +121,8 @@ function fieldOf(member: ts.Node): [key: string | undefined, value: ts.Expressio
 
 /** In `{ index, ...task }`, a task's own `index` wins. */
 function expectNotOverridden(keys: readonly string[], spread: ts.SpreadAssignment, { inquiry }: Env): void {
-  if (keys.some((key) => inquiry.types.hasProperty(spread.expression, key))) refuse('values-differ');
+  inquiry.postponed.push(() => {
+    if (keys.some((key) => inquiry.types.hasProperty(spread.expression, key))) refuse('values-differ');
+  });
   inquiry.doubt('values-differ', `${quoted(spread)} may override the properties before it`);
 }

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { refuse } from '../inquiry.js';
 import { bare, findAll, isBinary, isCallback, isUnary, isWithin, isWritten, type Callback } from '../syntax/nodes.js';
+import { remembered } from '../syntax/remembered.js';
 import { bindingOf, referencesTo, samePlace, type Binding } from '../syntax/scopes.js';
 import { outcomeOf, type Accumulator } from './accumulate.js';
 import { bind } from './bind.js';
@@ -37,7 +38,7 @@ export type Loop = { readonly statement: ts.Statement } & (
     }
 );
 
-export function loopAt(statement: ts.Node): Loop | undefined {
+export const loopAt = remembered((statement: ts.Node): Loop | undefined => {
   if (ts.isForStatement(statement)) return countingLoop(statement);
   if (
     ts.isForOfStatement(statement) &&
@@ -57,7 +58,7 @@ export function loopAt(statement: ts.Node): Loop | undefined {
   const runs = operation?.name === 'forEach' || (operation?.name === 'map' && operation.dialect === 'native');
   if (!runs || !callback || extra || !isCallback(callback)) return undefined;
   return { kind: 'forEach', statement, body: callback.body, callback, operation };
-}
+});
 
 /** `for (let i = 0; i < limit; i++)`, perhaps with the limit in a variable of its own. */
 function countingLoop(statement: ts.ForStatement): Loop | undefined {

@@ -37,10 +37,22 @@ const bindingsDeclaredBy = remembered((scope: ts.Node) => {
       entryOf(bindings, name.text, (): Binding => ({ name: name.text, scope, declarations: [] })).declarations.push(
         name,
       );
-    return isInner && 'skip';
+    return (isInner || UNDECLARING.has(node.kind)) && 'skip';
   });
   return bindings;
 });
+
+/** Code of these kinds declares nothing for the scope around it, and is most of any file. */
+const UNDECLARING = new Set([
+  ts.SyntaxKind.ExpressionStatement,
+  ts.SyntaxKind.ReturnStatement,
+  ts.SyntaxKind.CallExpression,
+  ts.SyntaxKind.BinaryExpression,
+  ts.SyntaxKind.PropertyAccessExpression,
+  ts.SyntaxKind.ObjectLiteralExpression,
+  ts.SyntaxKind.ArrayLiteralExpression,
+  ts.SyntaxKind.JsxElement,
+]);
 
 /** Every identifier below the node, by its text. */
 const namesBelow = remembered((root: ts.Node) => {
