@@ -20,7 +20,7 @@ export async function check(paths: readonly string[], { format, minSeverity, fai
   const files = diskFiles();
   const output = FORMATS[format]();
   const shown: Finding[] = [];
-  const outcome = await forEachSource(paths, ({ document }, analyser, name) => {
+  const outcome = await forEachSource(paths, minSeverity, ({ document }, analyser, name) => {
     const analysis = analyser.analyse(document, files, 'full');
     expectParsed(analysis, document.text);
     const lines = new Lines(document.text);

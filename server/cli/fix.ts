@@ -28,7 +28,7 @@ export async function fix(
   const isShown = ({ severity }: Finding): boolean => atLeast(severity, minSeverity);
   let [fixes, changed] = [0, 0];
 
-  const outcome = await forEachSource(paths, async (source, analyser, name) => {
+  const outcome = await forEachSource(paths, minSeverity, async (source, analyser, name) => {
     const { document } = source;
     const result = fixAll(
       analyser,

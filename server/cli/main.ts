@@ -2,7 +2,7 @@ import { Command, CommanderError, Option } from 'commander';
 import manifest from '../../package.json';
 import { BrokenConfig } from '../engine/config.js';
 import { SEVERITIES } from '../engine/finding.js';
-import { keepHeapsSmall } from '../workspace/heap.js';
+import { keepHeapsSmall } from '../workspace/v8.js';
 import { check, FORMATS } from './check.js';
 import { fix } from './fix.js';
 import { preview, type PreviewOptions } from './preview.js';

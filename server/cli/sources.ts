@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { dirname, relative, sep } from 'node:path';
 import { BrokenConfig, configOf, describeMistakes, nearestConfig } from '../engine/config.js';
+import type { Severity } from '../engine/finding.js';
 import { Unworkable, type Analyser, type Analysis, type Files } from '../engine/language.js';
 import { Lines } from '../engine/lines.js';
 import { analyserFor, extensionFor, EXTENSIONS, mayHaveFindings } from '../languages/index.js';
@@ -8,6 +9,7 @@ import { discover, looksMinified, type Discovered } from '../workspace/discovery
 import { diskFiles } from '../workspace/disk.js';
 import { Sieve } from '../workspace/sieve.js';
 import { Inaccessible, readSourceFile, systemReasonOf, type SourceFile } from '../workspace/source-file.js';
+import { optimiseOnlyHotCode } from '../workspace/v8.js';
 import { Progress } from './progress.js';
 import { printable } from './terminal.js';
 
@@ -27,16 +29,24 @@ export interface Outcome {
 
 export const displayed = (path: string): string => relative('.', path).replaceAll(sep, '/');
 
-/** Runs `work` on each source file. Trouble with one file is recorded, and the rest go on. */
+/**
+ * Runs `work` on each source file that may have a finding of that severity or more.
+ * Trouble with one file is recorded, and the rest go on.
+ */
 export async function forEachSource(
   paths: readonly string[],
+  floor: Severity,
   work: (source: SourceFile, analyser: Analyser, name: string) => Promise<void> | void,
 ): Promise<Outcome> {
   paths.forEach(expectUsable);
+  optimiseOnlyHotCode();
   const skipped: Skipped[] = [];
   let [visited, failed] = [0, false];
   const discovered = includedBy(paths, skipped);
-  const sieve = new Sieve(discovered.flatMap(({ path, named, error }) => (named || error ? [] : [path])));
+  const sieve = new Sieve(
+    discovered.flatMap(({ path, named, error }) => (named || error ? [] : [path])),
+    floor,
+  );
   const progress = new Progress(discovered.length);
   for (const [position, { path, named, error: listing }] of discovered.entries()) {
     progress.show(position);

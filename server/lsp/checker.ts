@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { Unworkable, type Document, type Files } from '../engine/language.js';
-import { keepHeapsSmall } from '../workspace/heap.js';
+import { keepHeapsSmall } from '../workspace/v8.js';
 import type { Jobs, Request, Response } from './jobs.js';
 import type { Surroundings } from './surroundings.js';
 

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { parentPort, workerData } from 'node:worker_threads';
+import { atLeast, type Severity } from '../engine/finding.js';
 import { analyserFor, extensionFor, mayHaveFindings } from '../languages/index.js';
 import { looksMinified } from './discovery.js';
 import { diskFiles } from './disk.js';
@@ -9,7 +10,7 @@ import { expectWorkableSize } from './source-file.js';
 
 const files = diskFiles();
 
-async function isQuiet(path: string): Promise<boolean> {
+async function isQuiet(path: string, floor: Severity): Promise<boolean> {
   const bytes = readFileSync(path);
   expectWorkableSize(bytes.length);
   const [text, extension] = [decode(bytes)?.text, extensionFor(path)];
@@ -21,13 +22,13 @@ async function isQuiet(path: string): Promise<boolean> {
     files,
     'syntax',
   );
-  return findings.length + undecided.length === 0 && !syntaxError;
+  return !findings.some(({ severity }) => atLeast(severity, floor)) && undecided.length === 0 && !syntaxError;
 }
 
-async function sift({ paths, next }: SieveJob): Promise<void> {
+async function sift({ paths, floor, next }: SieveJob): Promise<void> {
   for (let position; (position = Atomics.add(next, 0, 1)) < paths.length;) {
     // A file that fails here is not quiet: the caller meets the same failure, and reports it.
-    const verdict: SieveVerdict = [position, await isQuiet(paths[position] ?? '').catch(() => false)];
+    const verdict: SieveVerdict = [position, await isQuiet(paths[position] ?? '', floor).catch(() => false)];
     parentPort?.postMessage(verdict);
   }
 }

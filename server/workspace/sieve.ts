@@ -6,10 +6,13 @@ import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import type { Severity } from '../engine/finding.js';
 import { sizeOf } from './disk.js';
 
 export interface SieveJob {
   readonly paths: readonly string[];
+  /** Findings below this severity count as none. */
+  readonly floor: Severity;
   /** The position of the next path to take, shared by all workers. */
   readonly next: Int32Array;
 }
@@ -36,9 +39,9 @@ export class Sieve {
   private readonly progress = new EventTarget();
   private isBroken = false;
 
-  constructor(paths: readonly string[]) {
+  constructor(paths: readonly string[], floor: Severity) {
     const length = workersFor(paths);
-    const workerData: SieveJob = { paths, next: new Int32Array(new SharedArrayBuffer(4)) };
+    const workerData: SieveJob = { paths, floor, next: new Int32Array(new SharedArrayBuffer(4)) };
     this.workers = Array.from({ length }, () =>
       new Worker(join(__dirname, 'sieve-worker.js'), { workerData, resourceLimits: { maxYoungGenerationSizeMb: 48 } })
         .on('message', ([position, isQuiet]: SieveVerdict) => {

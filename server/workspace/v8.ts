@@ -1,0 +1,23 @@
+/** V8's defaults suit a web page. The compiler is far more code, and holds far more data. */
+import { setFlagsFromString } from 'node:v8';
+
+/** Electron freezes V8's flags, and has smaller heaps anyway. */
+function setFlag(flag: string): void {
+  if (!('electron' in process.versions)) setFlagsFromString(flag);
+}
+
+/**
+ * On a machine with memory to spare, V8 lets a heap grow to four times what is in use before it collects. With the
+ * compiler's trees in it, that is a gigabyte of garbage.
+ */
+export function keepHeapsSmall(): void {
+  setFlag('--heap-growing-percent=30');
+}
+
+/** A run of a few seconds would spend more on optimising the compiler's lukewarm functions than it gets back. */
+export function optimiseOnlyHotCode(): void {
+  // V8 renames its flags, and prints an error for one that it does not know.
+  const major = Number.parseInt(process.versions.node);
+  if (major === 20) setFlag('--interrupt-budget=1500000');
+  else if (major >= 22 && major <= 24) setFlag('--invocation-count-for-turbofan=60000');
+}
