@@ -10,12 +10,17 @@ type ArgumentsOf<Job extends keyof Jobs> = Jobs[Job] extends (files: Files, ...a
   ? Args
   : never;
 
-/** Runs jobs in a worker, one at a time. The worker starts with the first job, and again if it dies. */
+/** Runs jobs in a worker, one at a time. The worker starts with the first job, and again after it has ended. */
 export class Checker {
   private worker: Worker | undefined;
   private queue: Promise<unknown> = Promise.resolve();
+  private rest: NodeJS.Timeout | undefined;
 
-  constructor(readonly surroundings: Surroundings) {}
+  /** With `restsAfterMs`, a worker that has been idle for so long ends, and gives back its memory. */
+  constructor(
+    readonly surroundings: Surroundings,
+    private readonly restsAfterMs?: number,
+  ) {}
 
   /** Gives nothing if, by its turn, the job is no longer wanted. */
   run<Job extends keyof Jobs>(
@@ -29,10 +34,12 @@ export class Checker {
   }
 
   private async send(job: keyof Jobs, args: readonly unknown[]): Promise<unknown> {
+    clearTimeout(this.rest);
     const worker = (this.worker ??= this.start());
     const { path } = args[0] as Document;
     worker.postMessage({ job, args, unsaved: this.surroundings.updateFor(path) } satisfies Request);
     const [response] = (await once(worker, 'message')) as [Response];
+    if (this.restsAfterMs !== undefined) this.rest = setTimeout(this.end, this.restsAfterMs);
     if ('result' in response) return response.result;
     throw response.expected ? new Unworkable(response.error) : new Error(response.error);
   }
@@ -40,11 +47,12 @@ export class Checker {
   private start(): Worker {
     keepHeapsSmall();
     // Whatever the worker prints must not end up among the protocol's messages.
-    const worker = new Worker(join(__dirname, 'worker.js'), { stdout: true });
-    worker.on('error', () => {
-      this.worker = undefined;
-      this.surroundings.noteChange();
-    });
-    return worker;
+    return new Worker(join(__dirname, 'worker.js'), { stdout: true }).on('error', this.end);
   }
+
+  private readonly end = (): void => {
+    void this.worker?.terminate();
+    this.worker = undefined;
+    this.surroundings.noteChange();
+  };
 }

@@ -7,9 +7,8 @@ import type { Analysis, Document } from '../engine/language.js';
 import { analyserFor, extensionFor } from '../languages/index.js';
 import { diskFiles } from '../workspace/disk.js';
 import { expectWorkableSize } from '../workspace/source-file.js';
-import { Checker } from './checker.js';
+import { isLarge, type Checkers } from './checkers.js';
 import { stillSettled, type Settled } from './settled.js';
-import { Surroundings } from './surroundings.js';
 
 export function pathOf(uri: string): string | undefined {
   const parsed = URI.parse(uri);
@@ -44,9 +43,6 @@ interface Early {
   readonly expected?: readonly Finding[];
 }
 
-/** About 10,000 lines. Parsing more on the server's own thread would hold up the other documents. */
-const LARGE = 400_000;
-
 /** What is known of one version of an open document. */
 export interface Examination {
   readonly version: number;
@@ -64,14 +60,11 @@ export class Findings {
   private readonly lastParsed = new WeakMap<TextDocument, { text: string; findings: readonly Finding[] }>();
   /** The last text of each for which the type checker has answered. */
   private readonly lastSettled = new WeakMap<TextDocument, Settled>();
-  private readonly checkerForLarge: Checker;
 
   constructor(
     private readonly documents: TextDocuments<TextDocument>,
-    private readonly checker: Checker,
-  ) {
-    this.checkerForLarge = new Checker(new Surroundings(() => unsavedTextsOf(documents)));
-  }
+    private readonly checkers: Checkers,
+  ) {}
 
   /** Gives nothing for a document in a language that is not supported. */
   of(open: TextDocument): Examination | undefined {
@@ -83,18 +76,16 @@ export class Findings {
     if (extension === '') return undefined;
 
     const isCurrent = (): boolean => open.version === version && this.documents.get(uri) === open;
-    const isLarge = document.text.length > LARGE;
     const first = analyserFor(extension).then((analyser) => {
       expectWorkableSize(document.text.length);
-      return isLarge ? undefined : analyser.analyse(document, diskFiles(), 'syntax');
+      return isLarge(document) ? undefined : analyser.analyse(document, diskFiles(), 'syntax');
     });
     const early = first.then((analysis) =>
       analysis ? this.earlyOf(analysis, open, document.text) : { isComplete: false },
     );
     const complete = Promise.all([first, early]).then(async ([analysis, { findings, isComplete }]) => {
       if (isComplete) return findings;
-      if (isLarge) this.checkerForLarge.surroundings.noteChange();
-      const all = await (isLarge ? this.checkerForLarge : this.checker).run('analyse', [document], isCurrent);
+      const all = await this.checkers.for(document).run('analyse', [document], isCurrent);
       if (all && analysis)
         this.lastSettled.set(open, { text: document.text, undecided: analysis.undecided, findings: all });
       return all;

@@ -17,7 +17,7 @@ import {
   PREVIEW_TEXT_COMMAND,
 } from '../../shared/protocol.js';
 import { checkWorkspace } from './check-workspace.js';
-import { Checker } from './checker.js';
+import { Checkers } from './checkers.js';
 import { CODE_ACTION_KINDS, codeActions } from './code-actions.js';
 import { COMMANDS, executeCommand } from './commands.js';
 import { Diagnostics } from './diagnostics.js';
@@ -41,15 +41,16 @@ function serve({ capabilities, initializationOptions }: InitializeParams): Initi
     capabilities.workspace?.configuration ?? false,
     initializationOptions,
   );
-  const checker = new Checker(new Surroundings(unsavedTexts));
+  const checkers = new Checkers(unsavedTexts);
   const thread = new PreviewThread(new Surroundings(unsavedTexts));
-  const previews = new Previews({ connection, documents, capabilities, checker, thread });
-  const findings = new Findings(documents, checker);
+  const previews = new Previews({ connection, documents, capabilities, checkers, thread });
+  const findings = new Findings(documents, checkers);
   const diagnostics = new Diagnostics(connection, findings, settings, capabilities);
   const closedFiles = new WorkspaceFindings({ connection, documents, capabilities, settings });
 
   const noteChange = (path?: string): void => {
-    for (const { surroundings } of [checker, thread]) surroundings.noteChange(path);
+    checkers.noteChange(path);
+    thread.surroundings.noteChange(path);
   };
 
   /** A type in one file decides what is safe in another. */
@@ -101,6 +102,7 @@ function serve({ capabilities, initializationOptions }: InitializeParams): Initi
     const own = await settings.for(uri);
     const examination = own.enable && open && open.version === version ? findings.of(open) : undefined;
     if (!open || !examination) return [];
+    const checker = checkers.for(examination.document);
     return codeActions(params, { open, examination, settings: own, capabilities, checker }, token).catch(
       (error: unknown) => {
         logFailure(connection, uri, error);

@@ -21,7 +21,7 @@ import { isTimeLimit, TIME_LIMIT_RULE } from '../preview/deadline.js';
 import { previewLanguageFor } from '../preview/index.js';
 import { previewAsText } from '../preview/text.js';
 import { expectWorkableSize } from '../workspace/source-file.js';
-import type { Checker } from './checker.js';
+import type { Checkers } from './checkers.js';
 import { perform } from './code-actions.js';
 import { rangeOf } from './diagnostics.js';
 import { documentOf } from './findings.js';
@@ -41,7 +41,7 @@ export interface PreviewServices {
   readonly connection: Connection;
   readonly documents: TextDocuments<TextDocument>;
   readonly capabilities: ClientCapabilities;
-  readonly checker: Checker;
+  readonly checkers: Checkers;
   readonly thread: PreviewThread;
 }
 
@@ -99,10 +99,11 @@ export class Previews {
   }
 
   async fix({ uri, version, span, fix }: ShownFix): Promise<PreviewFixResponse<CodeAction>> {
-    const { documents, checker, capabilities } = this.services;
+    const { documents, checkers, capabilities } = this.services;
     const open = documents.get(uri);
     const isCurrent = (): boolean => open !== undefined && documents.get(uri)?.version === version;
-    const change = open && (await checker.run('apply', [documentOf(open), fix], isCurrent));
+    const document = open && documentOf(open);
+    const change = document && (await checkers.for(document).run('apply', [document, fix], isCurrent));
     if (!open || !change || !isCurrent()) throw refusal('The document has changed since this fix was previewed.');
 
     // Imports come and go above the code, so it is found again by its text.

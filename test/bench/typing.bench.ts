@@ -7,6 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import ts from 'typescript';
 import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver/node';
+import { LARGE_RESTS_AFTER_MS } from '../../server/lsp/checkers.js';
 import { TYPING_PAUSE_MS } from '../../server/lsp/diagnostics.js';
 import { unpacked } from '../ecosystem/packages.js';
 import { percentile } from './tool/timing.js';
@@ -87,7 +88,10 @@ async function main(): Promise<void> {
 
   const inHuge = await open('untitled:huge', real.replace(/^import [^;]*;/gm, '').repeat(17) + SETTLED, 1);
   await report('while a 50,000-line file is edited too', inSettled, () => void inHuge());
-  console.log(`Resident memory with that file open: ${residentMegabytes().toFixed(0)} MB`);
+  console.log(`Resident memory while it is edited: ${residentMegabytes().toFixed(0)} MB`);
+  await inHuge();
+  await sleep(2 * LARGE_RESTS_AFTER_MS);
+  console.log(`Resident memory once it is only open: ${residentMegabytes().toFixed(0)} MB`);
 }
 
 void main().finally(() => {

@@ -1,5 +1,7 @@
 import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
+import { LARGE_RESTS_AFTER_MS } from '../../server/lsp/checkers.js';
 import { at, startEditor } from '../support/lsp-client.js';
 import { BUG, INDICES, LOOKUP, Project } from '../support/project.js';
 
@@ -99,11 +101,29 @@ test('an underline that needs types follows typing elsewhere, and goes when its 
   await editor.diagnostics(uri, 0);
 });
 
-test('a document too large for the server’s own thread gets its findings and fixes', async () => {
+test('a document too large for the server’s own thread gets its findings, and its fixes after a rest', async () => {
   const editor = await startEditor(new Project({ 'a.js': INDICES + 'void 0;\n'.repeat(60_000) }));
   const uri = await editor.open('a.js');
   const [found] = await editor.diagnostics(uri, 1);
+  await sleep(LARGE_RESTS_AFTER_MS + 500);
   await editor.apply((await editor.actions(uri, found!.range, ['quickfix']))[0]!);
   await editor.diagnostics(uri, 0);
   expect(editor.text(uri)).toContain('indicesWhere([3, 4, 5]');
+});
+
+test('the fixes of a small document do not queue behind those of a large one', async () => {
+  const editor = await startEditor(
+    new Project({ 'large.js': INDICES + 'void 0;\n'.repeat(200_000), 'small.js': INDICES }),
+  );
+  const [small, large] = [await editor.open('small.js'), await editor.open('large.js')];
+  await editor.actions(small, at(0, 0), ['source.fixAll']);
+  await editor.diagnostics(large, 1);
+  const answered: string[] = [];
+  await Promise.all(
+    [large, small].map(async (uri) => {
+      expect(await editor.actions(uri, at(0, 0), ['source.fixAll'])).toHaveLength(1);
+      answered.push(uri);
+    }),
+  );
+  expect(answered).toEqual([small, large]);
 });
