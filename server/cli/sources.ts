@@ -9,7 +9,7 @@ import { discover, looksMinified, type Discovered } from '../workspace/discovery
 import { diskFiles } from '../workspace/disk.js';
 import { Sieve } from '../workspace/sieve.js';
 import { Inaccessible, readSourceFile, systemReasonOf, type SourceFile } from '../workspace/source-file.js';
-import { optimiseOnlyHotCode } from '../workspace/v8.js';
+import { tuneForShortRun } from '../workspace/v8.js';
 import { Progress } from './progress.js';
 import { printable } from './terminal.js';
 
@@ -39,7 +39,7 @@ export async function forEachSource(
   work: (source: SourceFile, analyser: Analyser, name: string) => Promise<void> | void,
 ): Promise<Outcome> {
   paths.forEach(expectUsable);
-  optimiseOnlyHotCode();
+  tuneForShortRun();
   const skipped: Skipped[] = [];
   let [visited, failed] = [0, false];
   const discovered = includedBy(paths, skipped);

@@ -1,4 +1,5 @@
 /** V8's defaults suit a web page. The compiler is far more code, and holds far more data. */
+import module from 'node:module';
 import { setFlagsFromString } from 'node:v8';
 
 /** Electron freezes V8's flags, and has smaller heaps anyway. */
@@ -14,10 +15,14 @@ export function keepHeapsSmall(): void {
   setFlag('--heap-growing-percent=30');
 }
 
-/** A run of a few seconds would spend more on optimising the compiler's lukewarm functions than it gets back. */
-export function optimiseOnlyHotCode(): void {
+/**
+ * A run of a few seconds would spend more on optimising the compiler's lukewarm functions than it gets back. From Node
+ * 22 on, it can also take the compiler's bytecode from the run before.
+ */
+export function tuneForShortRun(): void {
   // V8 renames its flags, and prints an error for one that it does not know.
   const major = Number.parseInt(process.versions.node);
   if (major === 20) setFlag('--interrupt-budget=1500000');
   else if (major >= 22 && major <= 24) setFlag('--invocation-count-for-turbofan=60000');
+  (module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
 }
