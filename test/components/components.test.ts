@@ -156,6 +156,22 @@ test.each([
   expect([fixed('A.svelte', text) === text, fixed('A.vue', text) === text]).toEqual([true, false]);
 });
 
+test.each([
+  'defineProps({ a: { default: () => § } });',
+  'const props = withDefaults(defineProps<{ a?: number[] }>(), { a: () => § });',
+  'const { a = § } = defineProps<{ a?: number[] }>();',
+  'const a = defineModel({ default: () => § });',
+  'defineOptions({ data: () => § });',
+  'defineEmits({ a: () => §.length > 0 });',
+])('Vue hoists %j, so a fix there may import its function but not inline it', (macro) => {
+  const sfc = (code: string) => `<script setup lang="ts">\n${code.replaceAll('§', CHAIN)}\n</script>`;
+  const untitled = { path: undefined, extension: '.vue', text: sfc(`${macro}\nconst b = §;`) };
+  const inlined = fixAll(analyser, untitled, filesOf({}), () => true).text;
+  expect(inlined).toContain(`${macro.replace('§', CHAIN)}\nconst b = ${CALL};`);
+  expect(fixed('A.vue', inlined)).toBe(inlined);
+  expect(fixed('A.vue', sfc(macro))).toContain(macro.replace('§', CALL));
+});
+
 test('`$:` need not wait for a constant', () => {
   expect(
     fixed('A.svelte', `<script>\nconst NONE = -1;\n$: odd = ${CHAIN.replace('-1', 'NONE')};\n</script>`),

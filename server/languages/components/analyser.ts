@@ -18,6 +18,9 @@ import { outline as outlineOfScript } from '../javascript/syntax/outline.js';
 import { codeOf, componentOf, type Block, type Component } from './blocks.js';
 import { scriptOf } from './script.js';
 import { keepsReactivity } from './svelte.js';
+import { keepsMacrosHoistable } from './vue.js';
+
+const SOUNDNESS = { svelte: keepsReactivity, vue: keepsMacrosHoistable };
 
 function analyse(document: Document, files: Files, depth: 'syntax' | 'full'): Analysis {
   const component = componentOf(document);
@@ -36,7 +39,7 @@ function analyse(document: Document, files: Files, depth: 'syntax' | 'full'): An
 function analyseBlock(block: Block, component: Component, files: Files, depth: 'syntax' | 'full'): Analysis {
   const script = scriptOf(block, component).document;
   const { findings, refusals, undecided, syntaxError } = analyseScript(script, files, depth);
-  const isSound = component.framework === 'svelte' && findings.length > 0 ? keepsReactivity(script) : () => true;
+  const isSound = findings.length > 0 ? SOUNDNESS[component.framework](script, files) : () => true;
   const placed = ({ span, fix, ...rest }: Finding): Finding => ({
     ...rest,
     span: shifted(span, block.start),
