@@ -70,6 +70,20 @@ export function removeDeclarations(declarations: readonly ts.VariableDeclaration
   );
 }
 
+/** The edits, with neighbouring lines removed as one, so that they leave no more blank lines than one line would. */
+export function tidied(text: string, edits: readonly Edit[]): Edit[] {
+  const result: Edit[] = [];
+  const removesLines = (edit: Edit): boolean =>
+    edit.text === '' && [edit.start, edit.end].every((offset) => offset === lineStartAt(text, offset));
+  for (const edit of merged(edits)) {
+    const last = result.at(-1);
+    if (last?.end === edit.start && removesLines(last) && removesLines(edit))
+      result.splice(-1, 1, removeSpan(text, { start: last.start, end: text.slice(0, edit.end).trimEnd().length }));
+    else result.push(edit);
+  }
+  return merged(result);
+}
+
 /** Joins removals that overlap, as those of neighbouring lines can. */
 export function merged(edits: readonly Edit[]): Edit[] {
   const result: Edit[] = [];

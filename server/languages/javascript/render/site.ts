@@ -7,7 +7,7 @@ import { type Inquiry } from '../inquiry.js';
 import { spanOf } from '../syntax/nodes.js';
 import { finished } from './layout.js';
 import type { Printer } from './printer.js';
-import { merged } from './removal.js';
+import { tidied } from './removal.js';
 import type { LibraryCall } from './call.js';
 import { rewriteExpression } from './in-expression.js';
 import { rewriteLoop } from './in-loop.js';
@@ -37,7 +37,7 @@ export function rewrite(site: Site, call: LibraryCall, printer: Printer, inquiry
     title: `Rewrite to ${call.needs[0].name}`,
     extent: { ...span, start: span.start + text.slice(span.start, span.end).search(/\S/) },
     needs: call.needs,
-    edits: merged([main, ...others]),
+    edits: tidied(text, [main, ...others]),
     code: atMargin(finished(code, '', '\n')),
   };
 }

@@ -4,7 +4,7 @@ import { ignoresNext } from '../../../engine/ignore-comments.js';
 import { indentAt, newlineAt } from '../../../engine/lines.js';
 import { shiftBy } from '../../../engine/tracking.js';
 import { literalOf } from '../evaluate/decide.js';
-import { merged, removeDeclarations, removeItems, removeStatement } from '../render/removal.js';
+import { tidied, removeDeclarations, removeItems, removeStatement } from '../render/removal.js';
 import { commentsWithin } from '../syntax/comments.js';
 import { importOf, isGlobal, toolkitFunctionOf } from '../syntax/modules.js';
 import { bare, declaredWith, hasModifier, isCallback, isPath, siblingsOf } from '../syntax/nodes.js';
@@ -29,7 +29,7 @@ export function removeLeftovers(before: ts.SourceFile, edits: readonly Edit[], a
     )
     .map(({ parent }) => parent)
     .filter((declaration) => !hasIgnoreComment(declaration));
-  return merged([
+  return tidied(after.text, [
     ...removeImports(unused),
     ...removeVariables(unused),
     ...unused.filter(isLocalDefinition).map(removeKeepingComments),
