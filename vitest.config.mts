@@ -1,5 +1,8 @@
+import { require as load } from 'tsx/cjs/api';
 import { defineConfig } from 'vitest/config';
-import { EMBEDDED, embeddedModule } from './scripts/embedded.js';
+
+// The build's scripts run as CommonJS, which Vite does not want a config to import.
+const { EMBEDDED, embeddedModule } = load('./scripts/embedded.ts', import.meta.url);
 
 export default defineConfig({
   plugins: [
