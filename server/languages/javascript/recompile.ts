@@ -5,6 +5,7 @@ import { disjoint } from '../../engine/fix-all.js';
 import type { Document, Files } from '../../engine/language.js';
 import { shiftBy } from '../../engine/tracking.js';
 import { missingIn } from './apply.js';
+import { regionAt, regionsReachedFrom } from './facts/reach.js';
 import type { Types } from './facts/types.js';
 import { CORE_FOLDER } from './project/host.js';
 import { programFor } from './project/program.js';
@@ -60,8 +61,9 @@ function faultsOf(fixes: readonly Fix[], { document, file, types, files }: Origi
   const rewritten = parse({ ...document, text: applyEdits(file.text, edits) });
   const aliases = new Set(needs.map(({ alias }) => alias));
   const shifted = shiftBy(edits);
-  const regions = sealedRegionsOf(fixes, file);
-  const moved = regions?.flatMap((region) => sealedFunctionAt(shifted(region.getStart()), rewritten) ?? []);
+  const starts = fixes.flatMap((fix) => fix.edits.map(({ start }) => start));
+  const regions = regionsReachedFrom(starts, file);
+  const moved = regions?.map((region) => regionAt(shifted(region.getStart()), rewritten));
   const now = complaintsIn(rewritten, moved, programFor(rewritten, document.path, files), aliases);
   const known = now.length > 0 ? complaintsIn(file, regions, types.program, aliases) : [];
   const count = (complaints: readonly Complaint[], kind: Complaint['kind']): number =>
@@ -74,19 +76,6 @@ interface Complaint {
   /** The compiler's code for the error. */
   readonly kind: number | 'vague';
   readonly start: number;
-}
-
-/** No inferred type gets out of a function that declares its result, so fixes inside such functions spare the rest. */
-function sealedRegionsOf(fixes: readonly Fix[], file: ts.SourceFile): ts.Node[] | undefined {
-  const regions = fixes.flatMap(({ edits }) => edits.map(({ start }) => sealedFunctionAt(start, file)));
-  return regions.every((region) => region !== undefined) ? [...new Set(regions)] : undefined;
-}
-
-/** The outermost function or method around the offset that declares its result. */
-function sealedFunctionAt(offset: number, root: ts.Node): ts.Node | undefined {
-  const child = ts.forEachChild(root, (node) => (node.pos <= offset && offset < node.end ? node : undefined));
-  const isSealed = child && (ts.isFunctionDeclaration(child) || ts.isMethodDeclaration(child)) && child.type;
-  return isSealed ? child : child && sealedFunctionAt(offset, child);
 }
 
 /** The third parameter is how an editor has the visible part of a file checked first. */

@@ -113,17 +113,17 @@ export function applyLink(walk: Walk, operation: Operation, env: Env): Walk {
     yieldedBy(flow).every((value, at) => valueOf(value) === before[at]);
   if (yieldsMatchingIndices(walk) && walk.container === 'array' && !changesNothing) refuse('not-this-idiom');
 
-  const sentinels = before.filter((value) => !isIndex(valueOf(value)) && !yieldedBy(flow).includes(value));
+  const dropped = before.filter((value) => !isIndex(valueOf(value)) && !yieldedBy(flow).includes(value));
   const testsTruth = testsOf(flow).some((test) => isIndex(valueOf(test)) && !testsOf(walk.flow).includes(test));
-  // Without its sentinel, the result has a narrower type.
-  env.inquiry.shiftsTypes ||= sentinels.some(
+  // The chain's type was inferred from all that it carried, of which only a `-1` is typed like an index.
+  env.inquiry.shiftsTypes ||= dropped.some(
     (value) => value.kind !== 'struct' && (value.kind !== 'code' || literalOf(value.node)?.value !== -1),
   );
   return {
     ...walk,
     flow,
     container: ['from', 'reduce'].includes(operation.name) && walk.container === 'iterator' ? 'array' : walk.container,
-    truthFilter: testsTruth && sentinels.length > 0 ? operation.node : walk.truthFilter,
+    truthFilter: testsTruth && dropped.length > 0 ? operation.node : walk.truthFilter,
   };
 }
 
