@@ -41,7 +41,7 @@ export async function codeActions(
   const isAsked = (kind: string): boolean =>
     only?.some((each) => each === '' || kind === each || kind.startsWith(`${each}.`)) ?? kind !== FIX_ALL_KIND;
   const asked = { start: open.offsetAt(range.start), end: open.offsetAt(range.end) };
-  const findings = (await examination.complete) ?? [];
+  const findings = (await examination.complete()) ?? [];
   const actions: CodeAction[] = [];
 
   const atHand = findings.filter(({ span, fix }) => touches(hull([span, fix?.extent ?? span]), asked));

@@ -51,6 +51,9 @@ export const TYPING_PAUSE_MS = 40;
 /** How long the early findings wait for the rest, so that an underline does not blink while its own code is edited. */
 const PATIENCE_MS = 400;
 
+/** Underlines that typing has only moved are confirmed once it pauses for so long, not at each keystroke. */
+const CONFIRMING_PAUSE_MS = 300;
+
 export class Diagnostics {
   private readonly timers = new Map<string, NodeJS.Timeout>();
   private readonly configProblems: ConfigProblems;
@@ -97,9 +100,11 @@ export class Diagnostics {
     if (!examination) return publish([]);
     const early = await examination.early;
     const isSlow = (): Promise<boolean> =>
-      Promise.race([examination.complete.then(() => false), sleep(PATIENCE_MS, true)]);
-    if (early.expected) await publish(early.expected);
-    else if (!early.isComplete && (await isSlow())) await publish(early.findings);
-    await publish(await examination.complete);
+      Promise.race([examination.complete().then(() => false), sleep(PATIENCE_MS, true)]);
+    if (early.expected) {
+      await publish(early.expected);
+      await sleep(CONFIRMING_PAUSE_MS);
+    } else if (!early.isComplete && (await isSlow())) await publish(early.findings);
+    if (isLatest()) await publish(await examination.complete());
   }
 }

@@ -48,8 +48,8 @@ export interface Examination {
   readonly version: number;
   readonly document: Document;
   readonly early: Promise<Early>;
-  /** Every finding, or nothing if the document moved on first. */
-  readonly complete: Promise<readonly Finding[] | undefined>;
+  /** Every finding, or nothing if the document moved on first. The first call sets the type checker to work. */
+  complete(): Promise<readonly Finding[] | undefined>;
   isCurrent(): boolean;
 }
 
@@ -83,16 +83,16 @@ export class Findings {
     const early = first.then((analysis) =>
       analysis ? this.earlyOf(analysis, open, document.text) : { isComplete: false },
     );
-    const complete = Promise.all([first, early]).then(async ([analysis, { findings, isComplete }]) => {
+    const findAll = async (): Promise<readonly Finding[] | undefined> => {
+      const [analysis, { findings, isComplete }] = await Promise.all([first, early]);
       if (isComplete) return findings;
       const all = await this.checkers.for(document).run('analyse', [document], isCurrent);
       if (all && analysis)
         this.lastSettled.set(open, { text: document.text, undecided: analysis.undecided, findings: all });
       return all;
-    });
-    // Whoever asked reports a failure. Nobody may be waiting for this half.
-    complete.catch(() => undefined);
-    const examination: Examination = { version, document, early, complete, isCurrent };
+    };
+    let found: ReturnType<typeof findAll> | undefined;
+    const examination: Examination = { version, document, early, complete: () => (found ??= findAll()), isCurrent };
     this.latest.set(uri, examination);
     return examination;
   }

@@ -15,7 +15,7 @@ import { percentile } from './tool/timing.js';
 const KEYSTROKES = 100;
 const EDITS = Number(process.env.EDITS ?? 5000);
 
-const SETTLED = 'export const odd = (xs: number[]) => xs.map((x, i) => (x % 2 ? i : -1)).filter((i) => i >= 0);\n';
+const SETTLED = 'export const odd = (xs: number[]) => [...xs.keys()].filter((i) => xs[i] % 2);\n';
 const TYPED = 'export const named = (o: { xs: string[] }) => o.xs.map((x, i) => (x ? i : -1)).filter((i) => i >= 0);\n';
 
 const path = join(unpacked('matrix-js-sdk@30.2.0'), 'src/webrtc/call.ts');
@@ -43,6 +43,13 @@ async function open(uri: string, body: string, findings: number) {
     const change = { textDocument: { uri, version: ++version }, contentChanges: [{ range, text: 'ab'[version % 2] }] };
     await Promise.all([published(), connection.sendNotification('textDocument/didChange', change)]);
   };
+}
+
+/** An editor asks for these as the cursor moves, which sets the type checker to work. */
+function askForActions(uri: string): Promise<unknown> {
+  const start = { line: 0, character: 0 };
+  const params = { textDocument: { uri }, range: { start, end: start }, context: { diagnostics: [] } };
+  return connection.sendRequest('textDocument/codeAction', params);
 }
 
 async function timed(work: () => unknown): Promise<number> {
@@ -82,11 +89,12 @@ async function main(): Promise<void> {
   const resident: string[] = [];
   for (let edit = 1; edit <= EDITS; edit++) {
     await inSmall();
+    await askForActions('untitled:small');
     if (edit % (EDITS / 5) === 0) resident.push(residentMegabytes().toFixed(0));
   }
   console.log(`Resident memory after each ${EDITS / 5} edits: ${resident.join(', ')} MB`);
 
-  const inHuge = await open('untitled:huge', real.replace(/^import [^;]*;/gm, '').repeat(17) + SETTLED, 1);
+  const inHuge = await open('untitled:huge', real.replace(/^import [^;]*;/gm, '').repeat(17) + TYPED, 1);
   await report('while a 50,000-line file is edited too', inSettled, () => void inHuge());
   console.log(`Resident memory while it is edited: ${residentMegabytes().toFixed(0)} MB`);
   await inHuge();
