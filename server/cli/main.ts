@@ -2,7 +2,7 @@ import { Command, CommanderError, Option } from 'commander';
 import manifest from '../../package.json';
 import { BrokenConfig } from '../engine/config.js';
 import { SEVERITIES } from '../engine/finding.js';
-import { keepHeapsSmall } from '../workspace/v8.js';
+import { keepMemorySmall } from '../workspace/v8.js';
 import { check, FORMATS } from './check.js';
 import { fix } from './fix.js';
 import { preview, type PreviewOptions } from './preview.js';
@@ -71,7 +71,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
-keepHeapsSmall();
+keepMemorySmall();
 program.parseAsync().catch((error: unknown) => {
   if (!(error instanceof CommanderError))
     console.error(error instanceof UsageError || error instanceof BrokenConfig ? `error: ${error.message}` : error);

@@ -1,14 +1,21 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
+import { Worker, type WorkerOptions } from 'node:worker_threads';
 import { Unworkable, type Document, type Files } from '../engine/language.js';
-import { keepHeapsSmall } from '../workspace/v8.js';
+import { keepMemorySmall } from '../workspace/v8.js';
 import type { Jobs, Request, Response } from './jobs.js';
 import type { Surroundings } from './surroundings.js';
 
 type ArgumentsOf<Job extends keyof Jobs> = Jobs[Job] extends (files: Files, ...args: infer Args) => unknown
   ? Args
   : never;
+
+const WORKER_OPTIONS: WorkerOptions = {
+  // Whatever the worker prints must not end up among the protocol's messages.
+  stdout: true,
+  // Most of what the checker allocates lasts as long as the job, so a larger nursery only holds memory.
+  resourceLimits: { maxYoungGenerationSizeMb: 12 },
+};
 
 /** Runs jobs in a worker, one at a time. The worker starts with the first job, and again after it has ended. */
 export class Checker {
@@ -45,9 +52,8 @@ export class Checker {
   }
 
   private start(): Worker {
-    keepHeapsSmall();
-    // Whatever the worker prints must not end up among the protocol's messages.
-    return new Worker(join(__dirname, 'worker.js'), { stdout: true }).on('error', this.end);
+    keepMemorySmall();
+    return new Worker(join(__dirname, 'worker.js'), WORKER_OPTIONS).on('error', this.end);
   }
 
   private readonly end = (): void => {

@@ -11,8 +11,10 @@ function setFlag(flag: string): void {
  * On a machine with memory to spare, V8 lets a heap grow to four times what is in use before it collects. With the
  * compiler's trees in it, that is a gigabyte of garbage.
  */
-export function keepHeapsSmall(): void {
+export function keepMemorySmall(): void {
   setFlag('--heap-growing-percent=30');
+  // Optimising the one huge function that makes a type checker takes seconds, and over 100 MB that never come back.
+  setFlag('--max-optimized-bytecode-size=15000');
 }
 
 /**

@@ -95,8 +95,12 @@ async function main(): Promise<void> {
   console.log(`Resident memory after each ${EDITS / 5} edits: ${resident.join(', ')} MB`);
 
   const inHuge = await open('untitled:huge', real.replace(/^import [^;]*;/gm, '').repeat(17) + TYPED, 1);
-  await report('while a 50,000-line file is edited too', inSettled, () => void inHuge());
-  console.log(`Resident memory while it is edited: ${residentMegabytes().toFixed(0)} MB`);
+  let most = 0;
+  await report('while a 50,000-line file is edited too', inSettled, () => {
+    most = Math.max(most, residentMegabytes());
+    void inHuge();
+  });
+  console.log(`Resident memory while it is edited: at most ${most.toFixed(0)} MB`);
   await inHuge();
   await sleep(2 * LARGE_RESTS_AFTER_MS);
   console.log(`Resident memory once it is only open: ${residentMegabytes().toFixed(0)} MB`);
