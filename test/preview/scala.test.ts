@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { planFor } from '../../server/languages/scala/preview/planner.js';
+import { compileFailureIn } from '../../server/preview/scala/compile-errors.js';
 import { ScalaPreviewer } from '../../server/preview/scala/previewer.js';
 import { runnerFor } from '../../server/preview/scala/runner.js';
 import { diskFiles } from '../../server/workspace/disk.js';
@@ -85,6 +86,46 @@ test('the answer to -version decides how a runner is called', () => {
   expect(argsFor('Scala code runner version 3.3.6 -- Copyright')).toEqual(['A.scala']);
   expect(argsFor('Scala code runner version: 1.4.0\nScala version (default): 3.5.0')).toContain('--server=false');
   expect(() => argsFor('java: not found')).toThrow(/It said: java: not found/);
+});
+
+test.each([
+  [
+    'Scala 2',
+    `Preview.scala:2: warning: a pure expression does nothing
+1
+^
+Preview.scala:3: error: type mismatch;
+ found   : Int(1)
+ required: String
+val x: String = 1
+                ^
+1 error`,
+    'type mismatch;\n found   : Int(1)\n required: String',
+  ],
+  [
+    'Scala 3',
+    `WARNING: A terminally deprecated method in sun.misc.Unsafe has been called
+-- [E007] Type Mismatch Error: Preview.scala:3:16 ------------------------------
+3 |val x: String = 1
+  |                ^
+  |                Found:    (1 : Int)
+  |                Required: String
+  |
+  | longer explanation available when compiling with \`-explain\`
+-- [E008] Not Found Error: Preview.scala:4:8 -----------------------------------
+4 |List(1).nope
+  |^^^^^^^^^^^^
+  |value nope is not a member of List[Int]
+2 errors found`,
+    'Found:    (1 : Int)\nRequired: String',
+  ],
+  [
+    'Java',
+    'WARNING: Please consider reporting this\nError: Could not find main class',
+    'Error: Could not find main class',
+  ],
+])('only the first error of %s is shown', (_, output, cause) => {
+  expect(compileFailureIn(output.split('\n'), 'It').message).toBe(`It does not compile it: ${cause}`);
 });
 
 describe.skipIf(!findTool('scala'))('with the real compiler', { timeout: 600_000 }, () => {

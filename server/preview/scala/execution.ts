@@ -3,11 +3,11 @@ import { randomUUID } from 'node:crypto';
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { stripVTControlCharacters } from 'node:util';
 import type { Failure } from '../../../shared/preview.js';
 import { programFor, type Plan } from '../../languages/scala/preview/planner.js';
 import type { Event, Shown } from '../../languages/scala/preview/reporter.js';
 import type { PreviewContext } from '../previewer.js';
+import { compileFailureIn } from './compile-errors.js';
 import { runProcess } from './process.js';
 import { HEAP_MEGABYTES, type Runner } from './runner.js';
 
@@ -71,7 +71,9 @@ export async function execute(
   }
   if (first) return { original: first, rewritten: second };
   const message = `${runner.name} was stopped after compiling for ${compileSeconds} s.`;
-  return { failure: overdue.signal.aborted ? { kind: 'timeout', message } : compileFailureIn(compilerOutput, runner) };
+  return {
+    failure: overdue.signal.aborted ? { kind: 'timeout', message } : compileFailureIn(compilerOutput, runner.name),
+  };
 }
 
 const UNFINISHED: Failure = { kind: 'thrown', message: 'The program ended before it gave a value.' };
@@ -96,21 +98,4 @@ function record(event: Exclude<Event, { event: 'start' }>, run: Run | undefined)
   else if (event.event === 'value') run.result = event;
   else if (event.event === 'thrown') run.result = { kind: 'thrown', message: event.text };
   else run.result = { kind: 'memory', message: `It needed more than ${HEAP_MEGABYTES} MB.` };
-}
-
-/** The compiler's first error, without the places and names of the generated program. */
-function compileFailureIn(output: readonly string[], { name }: Runner): Failure {
-  const text = stripVTControlCharacters(output.join('\n'));
-  const [, missing, type] = /not found: (?:value )?(?!type|object)(\S+)|not found: type (\S+)/i.exec(text) ?? [];
-  const unknown = missing ?? type;
-  if (unknown !== undefined) {
-    const message = `\`${unknown}\` is not declared in this file. A preview has only this file and the standard library.`;
-    return { kind: 'unavailable', message, missing };
-  }
-  const [, first = text] = text.split(/^.*Preview\.scala:\d+(?::\d+)?:? ?(?:error: )?/m);
-  const cause = first
-    .replace(/^.*\n[ |]*\^+ *$|^\w+ errors? found$/gm, '')
-    .replace(/(\w+\.)*Unchain(File|Scope\d+)\./g, '')
-    .trim();
-  return { kind: 'syntax', message: `${name} does not compile it: ${cause || 'it gave no reason'}` };
 }
