@@ -4,29 +4,44 @@ import { METHODS } from '../../server/languages/scala/supply/library.js';
 import { Project } from '../support/project.js';
 import { CASES, EXAMPLES } from './cases.js';
 import { documentOf, filesOf, fixed, pathOf } from './in-memory.js';
-import { compileAndRun, hasScala, PATIENT } from './scalac.js';
+import { compile, compileAndRun, hasScala, MAJOR, PATIENT } from './scalac.js';
 
 const HELPER = analyser.helperText(
   { path: pathOf('src/main/scala/unchain/syntax.scala'), functions: METHODS },
   filesOf(),
 );
 
+/** Names a static type. Scala 3 has no Manifest for a union, so there a macro does it. */
+const STATIC =
+  MAJOR === 2
+    ? `class Static[T](val name: String)
+object Static {
+  implicit def of[T](implicit manifest: Manifest[T]): Static[T] = new Static[T](manifest.toString)
+}`
+    : `import scala.quoted.*
+class Static[T](val name: String)
+object Static:
+  inline given [T]: Static[T] = Static[T](nameOf[T])
+  inline def nameOf[T]: String = \${ show[T] }
+  def show[T: Type](using Quotes): Expr[String] = Expr(Type.show[T].replace("scala.Predef.String", "java.lang.String"))`;
+
 /** Prints each value with its static type and its class. */
 const mainOf = (calls: string[]) => `object Main {
   def describe(value: Any): String = value match {
+    case null => "null"
     case array: Array[_] => array.map(describe).mkString("Array(", ", ", ")")
     case iterator: Iterator[_] => iterator.map(describe).mkString("Iterator(", ", ", ")")
     case other => other.toString + " in a " + other.getClass.getName
   }
-  def show[T](run: () => T)(implicit static: Manifest[T]): Unit =
-    println((try describe(run()) catch { case error: Exception => error.getClass.getName }) + ", typed " + static)
+  def show[T](run: () => T)(implicit static: Static[T]): Unit =
+    println((try describe(run()) catch { case error: Exception => error.getClass.getName }) + ", typed " + static.name)
   def main(args: Array[String]): Unit = {
-    ${calls.map((name) => `show(${name}.Case.run _)`).join('\n    ')}
+    ${calls.map((name) => `show(() => ${name}.Case.run())`).join('\n    ')}
   }
 }`;
 
 test.runIf(hasScala)('every case and example gives the same value, class and type after its fix', PATIENT, () => {
-  const cases = [...EXAMPLES, ...CASES.filter(({ compiles, written }) => compiles && written)];
+  const cases = [...EXAMPLES, ...CASES.filter(({ compilers, written }) => compilers.includes(MAJOR) && written)];
   const sources = cases.flatMap(({ source }, number) =>
     [source, fixed(documentOf(source)).text].map((text, side) => {
       const name = `${side === 0 ? 'before' : 'after'}${number}`;
@@ -36,9 +51,10 @@ test.runIf(hasScala)('every case and example gives the same value, class and typ
   const project = new Project({
     ...Object.fromEntries(sources.map(([name, text]) => [`${name}.scala`, text])),
     'syntax.scala': HELPER,
+    'Static.scala': STATIC,
     'Main.scala': mainOf(sources.map(([name]) => name)),
   });
-  const lines = compileAndRun(project, '-nowarn').split('\n');
+  const lines = compileAndRun(project).split('\n');
   expect(lines).toHaveLength(sources.length);
   const side = (offset: number) => cases.map(({ name }, number) => `${name}: ${lines[2 * number + offset]}`);
   expect(side(1)).toEqual(side(0));
@@ -46,7 +62,14 @@ test.runIf(hasScala)('every case and example gives the same value, class and typ
   EXAMPLES.forEach(({ value }, number) => expect(lines[2 * number].split(' in a ')[0]).toBe(value));
 });
 
-test.runIf(hasScala)('the helper compiles with no warning, and each method keeps its container', PATIENT, () => {
+test.runIf(hasScala)('the helper compiles with no warning', PATIENT, () => {
+  const project = new Project({ 'syntax.scala': HELPER });
+  const lints = MAJOR === 2 ? ['-Xlint'] : ['-Wunused:all', '-Wvalue-discard', '-Wshadow:all'];
+  compile(project, ...lints, '-feature', '-deprecation', '-unchecked', '-Xfatal-warnings');
+  expect(project.files()).toContain('out/unchain/syntax.class');
+});
+
+test.runIf(hasScala)('each method of the helper keeps its container', PATIENT, () => {
   const checks = {
     'List(1, 2, 3, 4, 5).indicesWhere(_ % 2 == 1): List[Int]': 'List(0, 2, 4)',
     'List(3, 4, 5, 6).densify(List(4, 6), List(1, 2), 0): List[Int]': 'List(0, 1, 0, 2)',
@@ -72,6 +95,5 @@ object Main {
   }
 }`,
   });
-  const printed = compileAndRun(project, '-Xlint', '-feature', '-deprecation', '-Xfatal-warnings');
-  expect(printed.split('\n')).toEqual(Object.values(checks));
+  expect(compileAndRun(project).split('\n')).toEqual(Object.values(checks));
 });

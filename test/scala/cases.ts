@@ -7,7 +7,7 @@
  *     the lines that the fix writes
  *
  * VERDICT is `safe SEVERITY`, `unsafe SEVERITY PART OF THE REASON`, `refused OBSTACLE` or `silent`. A name that starts
- * with `(text)` marks a case that Scala 2.11 cannot compile by itself.
+ * with `(text)` marks a case that cannot be compiled by itself, and `(Scala 2)` or `(Scala 3)` one that only that can.
  */
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
@@ -18,7 +18,8 @@ export interface Case {
   verdict: string;
   source: string;
   written: string;
-  compiles: boolean;
+  /** The major versions of Scala that compile it. */
+  compilers: number[];
 }
 
 const indented = (code: string) => code.replace(/^(?=.)/gm, '    ');
@@ -41,7 +42,7 @@ export const CASES: Case[] = readdirSync(FOLDER).flatMap((file) =>
         verdict,
         source: sourceOf(code),
         written: indented(written.trimEnd()),
-        compiles: !name.startsWith('(text)'),
+        compilers: [2, 3].filter((major) => !name.startsWith('(') || name.startsWith(`(Scala ${major})`)),
       };
     }),
 );

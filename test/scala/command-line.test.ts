@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Project, UNCHAIN } from '../support/project.js';
-import { compileAndRun, hasScala, PATIENT, runScript } from './scalac.js';
+import { compileAndRun, hasScala, MAJOR, PATIENT, runScript } from './scalac.js';
 
 const STATEMENTS = `val sizes = List(3, 0, 4)
 val rows = Vector(0 -> "none", 4 -> "four")
@@ -32,8 +32,14 @@ test.runIf(hasScala)('a project compiles and runs once it is fixed', PATIENT, ()
   expect(compileAndRun(project)).toBe(PRINTED);
 });
 
+/** Scala 3's own runner takes no statements outside a method. */
+const SCRIPT =
+  MAJOR === 2
+    ? `#!/bin/sh\nexec scala "$0" "$@"\n!#\n${STATEMENTS}`
+    : `@main def run() =\n${STATEMENTS.replace(/^(?=.)/gm, '  ')}`;
+
 test.runIf(hasScala).each([
-  ['a.sc', `#!/bin/sh\nexec scala "$0" "$@"\n!#\n${STATEMENTS}`],
+  ['a.sc', SCRIPT],
   ['Main.scala', MAIN],
 ])('%s, in no source root, runs by itself once it is fixed', PATIENT, (name, text) => {
   const project = new Project({ 'package.json': null, [name]: text });

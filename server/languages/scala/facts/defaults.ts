@@ -1,8 +1,8 @@
 import { refuse } from '../inquiry.js';
 import { is, subtreeOf, textOf, type Node } from '../syntax/tree.js';
+import { typeExpectedOf } from './context.js';
 import { elementOf, isNumeric, isOneOf, isSameType, type Type } from './type.js';
 import { typeOf } from './types.js';
-import { typeExpectedOf } from './written-types.js';
 
 /** `getOrElse` types its default once the values' type is settled. The helper settles both at once. */
 export function expectSameInference(values: Type | undefined, missing: Node, site: Node): void {

@@ -2,9 +2,10 @@ import { refuse, type Inquiry } from '../inquiry.js';
 import { callOf, callOn } from '../syntax/calls.js';
 import { importedPathOf, importersAt } from '../syntax/scopes.js';
 import { is, quoted, textOf, type Node } from '../syntax/tree.js';
+import { typeExpectedOf } from './context.js';
 import { isIterable, isOneOf, SEQUENCES, type Container } from './type.js';
 import { declarationOf, definitionOf, typeOf } from './types.js';
-import { mayLackClassTag, typeExpectedOf } from './written-types.js';
+import { mayLackClassTag } from './written-types.js';
 
 const STREAM_LIBRARIES =
   /^(org\.apache\.(spark|flink|pekko\.stream)|akka\.stream|fs2|zio\.stream|monix\.reactive|rx|com\.spotify\.scio)\b/;

@@ -96,7 +96,8 @@ const TAKES_NO_ARGUMENTS =
 const isCaseClass = ({ mods }: Node<'Defn.Class'>): boolean => mods.some((mod) => is(mod, 'Mod.Case'));
 
 /** In Scala 3, an override with no type of its own has the inherited one. */
-const isOverride = ({ mods }: Node<'Defn.Val' | 'Defn.Def'>): boolean => mods.some((mod) => is(mod, 'Mod.Override'));
+export const isOverride = ({ mods }: Node<'Defn.Val' | 'Defn.Def'>): boolean =>
+  mods.some((mod) => is(mod, 'Mod.Override'));
 
 function indexed(type: Type | undefined, times: number): Type | undefined {
   return times === 0 || !type ? type : indexed(resultOf(type, 'apply', [undefined]), times - 1);

@@ -10,7 +10,9 @@ const SHADOWING: readonly (readonly [from: RegExp, names: RegExp])[] = [
   [/^(fs2|zio\.stream)$/, /^Stream$/],
 ];
 
-const STANDARD_PREFIX = /^(_root_\.)?(java\.lang\.|(scala\.)?(Predef\.|collection\.)?(immutable\.|concurrent\.)?)/;
+/** Java's boxes keep their package, since Scala has other types of the same names. */
+const STANDARD_PREFIX =
+  /^(_root_\.)?(java\.lang\.(?!(Byte|Short|Long|Float|Double|Boolean)$)|(scala\.)?(Predef\.|collection\.)?(immutable\.|concurrent\.)?)/;
 
 /** The type that a type's syntax stands for. */
 export function typeWritten(node: Node | undefined, depth = 0): Type | undefined {
@@ -55,16 +57,3 @@ function shadowed(name: string, place: Node): string[] {
 /** Before Scala 2.13, mapping an array to a type with no ClassTag quietly gives an ArraySeq. */
 export const mayLackClassTag = (place: Node): boolean =>
   typeParametersAt(place).some((parameter) => !/\b(ClassTag|Manifest)\b/.test(textOf(parameter)));
-
-/** The type that the code around an expression declares for it. */
-export function typeExpectedOf(node: Node): Type | undefined {
-  const { parent } = node;
-  if (is(parent, 'Term.Block')) return parent.stats.at(-1) === node ? typeExpectedOf(parent) : undefined;
-  if (is(parent, 'Term.If')) return parent.cond === node ? undefined : typeExpectedOf(parent);
-  if (is(parent, 'Case')) {
-    const match = parent.parent?.parent;
-    return parent.body === node && is(match, 'Term.Match') ? typeExpectedOf(match) : undefined;
-  }
-  if (is(parent, 'Term.Ascribe')) return typeWritten(parent.tpe);
-  return is(parent, 'Defn.Val', 'Defn.Var', 'Defn.Def') ? typeWritten(parent.decltpe) : undefined;
-}

@@ -30,7 +30,7 @@ export function rewriteAsCall(site: Node, receiver: Node, calls: string, absorbe
 function orphanFinder(code: string): (node: Node) => Span[] {
   let unclaimed = code;
   return (node) =>
-    commentsIn(node).filter(({ start, end }) => {
+    commentsIn(node, withEndMarker(node)).filter(({ start, end }) => {
       const before = unclaimed;
       unclaimed = before.replace(node.source.text.slice(start, end), '');
       return unclaimed === before;
@@ -88,9 +88,17 @@ export function withIdleParentheses(site: Node): Span {
   return isWrapped ? { start: site.start - 1, end: site.end + 1 } : spanOf(site);
 }
 
+/** A definition reaches to its `end name`, which the parser takes for the next statement. */
+function withEndMarker(statement: Node): Span {
+  const siblings = statement.parent?.children ?? [];
+  const next = siblings[siblings.indexOf(statement) + 1];
+  return { start: statement.start, end: is(next, 'Term.EndMarker') ? next.end : statement.end };
+}
+
 /** Removes a statement with its line or its semicolon. Its comments stay. */
 function removalOf(statement: Node, comments: readonly Span[]): Edit {
-  const { source, start, end } = statement;
+  const { source } = statement;
+  const { start, end } = withEndMarker(statement);
   const { text } = source;
   const newLine = newlineAt(text, start) + indentAt(text, start);
   const kept = comments.map((comment) => text.slice(comment.start, comment.end) + newLine).join('');

@@ -7,16 +7,17 @@
  */
 import { lookupAt, zippedIn, type Lookup } from '../evaluate/lookup.js';
 import { isEntry, standsAlone, sweepAt, type Sweep } from '../evaluate/sweep.js';
+import { expectNoConversion } from '../facts/conversions.js';
 import { expectSameInference } from '../facts/defaults.js';
 import { expectNoEffect, mayBeReassigned, mayChange } from '../facts/effects.js';
 import { cannotThrow, movableDefinitionOf } from '../facts/moving.js';
 import { domainContainerOf, expectIterable, isShort } from '../facts/receiver.js';
-import { elementOf, isAnyMap, isIterable, isNumeric, isSameType } from '../facts/type.js';
+import { elementOf, isAnyMap, isIterable, isNumeric, isSameType, type Type } from '../facts/type.js';
 import { typeOf } from '../facts/types.js';
 import { refuse, type Inquiry } from '../inquiry.js';
 import { rewriteAsCall } from '../render/site.js';
 import { argumentOf } from '../render/snippet.js';
-import { quoted, type Node } from '../syntax/tree.js';
+import { is, quoted, type Node } from '../syntax/tree.js';
 import type { Proposal, Rule } from './rule.js';
 
 type Found = Sweep & Lookup & { readonly isLazy: boolean };
@@ -46,7 +47,7 @@ function fromLists(found: Found, inquiry: Inquiry): Omit<Proposal, 'container'> 
   expectIterable(keys, inquiry);
   expectIterable(values, inquiry);
   if (!definition) expectSameEachTime(found, mayChange(store), inquiry);
-  expectSameInference(valueType, missing, node);
+  expectSameValues(valueType, found, inquiry);
   const entryType = elementOf(typeOf(domain));
   if (entryType && keyType && entryType.name !== keyType.name && !(isNumeric(entryType) && isNumeric(keyType))) {
     inquiry.doubt(`the entries of ${quoted(domain)} may be converted to the type of the keys`);
@@ -70,7 +71,7 @@ function fromMap(found: Found, inquiry: Inquiry): Omit<Proposal, 'container'> {
   if (!type || type.isGuess) inquiry.doubt(`the file does not show that ${quoted(store)} is a Map`);
   expectSameEachTime(found, mayBeReassigned(store), inquiry);
   const [keyType, valueType] = type?.args ?? [];
-  expectSameInference(valueType, missing, node);
+  expectSameValues(valueType, found, inquiry);
   // `getOrElse` widens an Int to a Long key, and `densifyMap` would not compile.
   const entryType = elementOf(typeOf(domain));
   if (entryType && keyType && entryType.name !== keyType.name) refuse('keys-differ');
@@ -83,6 +84,13 @@ function fromMap(found: Found, inquiry: Inquiry): Omit<Proposal, 'container'> {
     rewrite: rewriteAsCall(node, domain, `.densifyMap(${argumentOf(store)}, ${argumentOf(missing)})`),
     method: 'densifyMap',
   };
+}
+
+function expectSameValues(values: Type | undefined, { node, body, missing }: Found, inquiry: Inquiry): void {
+  expectSameInference(values, missing, node);
+  // A value and its default leave `getOrElse` as one type, but each branch of an `if` or a `match` is converted alone.
+  const fallback = is(body, 'Term.If', 'Term.Match') ? undefined : typeOf(missing);
+  expectNoConversion(node, { noun: 'values', type: values ?? (fallback && { ...fallback, isGuess: true }) }, inquiry);
 }
 
 /** The callback evaluated the store for each entry, and the helper does so once. */

@@ -8,18 +8,21 @@ import { stepsOf, testsIn, yieldedBy } from '../evaluate/flow.js';
 import { expectFusable } from '../evaluate/fusion.js';
 import { COMPANION, readsIn } from '../evaluate/value.js';
 import { indexedWalkAt, type Walk } from '../evaluate/walk.js';
+import { expectNoConversion } from '../facts/conversions.js';
 import { effectOf, expectNoEffect, mayBeReassigned, mayChange } from '../facts/effects.js';
 import { containerOf, expectNoStream, expectOwnBuilder, isShort } from '../facts/receiver.js';
-import { elementOf, isOneOf, SEQUENCES, type Container } from '../facts/type.js';
+import { elementOf, named, SEQUENCES, type Container } from '../facts/type.js';
 import { typeOf } from '../facts/types.js';
-import { typeExpectedOf } from '../facts/written-types.js';
 import { refuse, type Inquiry } from '../inquiry.js';
 import { printElementFunction } from '../render/element-function.js';
 import { argumentList } from '../render/lambda.js';
 import { rewriteAsCall } from '../render/site.js';
-import { callOn } from '../syntax/calls.js';
+import { callOf, callOn } from '../syntax/calls.js';
 import { quoted, type Node } from '../syntax/tree.js';
 import type { Proposal, Rule } from './rule.js';
+
+/** A chain that ends in one of these has its type before its context is looked at. */
+const KEEPS_TYPE = /^(filter|filterNot|_1|_2)$/;
 
 function examine(site: Node, inquiry: Inquiry): Proposal | undefined {
   const walk = indexedWalkAt(site);
@@ -30,9 +33,9 @@ function examine(site: Node, inquiry: Inquiry): Proposal | undefined {
   const container = containerOf(source, [...SEQUENCES, 'String'], inquiry);
   if (container === 'Iterator' && (walk.repeatsSource || walk.conversion)) refuse('wrong-container');
   expectOwnBuilder(site, walk.startsFrom === 'source' && !walk.conversion ? container : undefined, inquiry);
-  // `map(_._2)` can widen each index to the Long or Double that its context expects.
-  const expected = elementOf(typeExpectedOf(site));
-  if (expected && !isOneOf(expected, ['Int', 'Any', 'AnyVal'])) refuse('type-differs');
+  if (!KEEPS_TYPE.test(callOf(site)?.name ?? '')) {
+    expectNoConversion(site, { noun: 'indices', type: named('Int'), areFixed: true }, inquiry);
+  }
   expectFusable(walk, container === 'Iterator', inquiry);
 
   const { before, after, receiver } = conversionsFor(walk, site, container);

@@ -7,6 +7,7 @@
 import { andThen, stepsOf, yields, type Flow } from '../evaluate/flow.js';
 import { linkAt } from '../evaluate/links.js';
 import { COMPANION, ELEMENT, pair, readsIn, type Value } from '../evaluate/value.js';
+import { expectNoConversion } from '../facts/conversions.js';
 import { containerOf, expectNoStream, expectOwnBuilder } from '../facts/receiver.js';
 import { isAnyMap, MAPS } from '../facts/type.js';
 import { typeOf } from '../facts/types.js';
@@ -27,6 +28,7 @@ function examine(site: Node, inquiry: Inquiry): Proposal | undefined {
   expectNoStream(link.input, site);
   const container = containerOf(link.input, MAPS, inquiry);
   expectOwnBuilder(site, container, inquiry);
+  expectNoConversion(site, { noun: 'values', type: type?.args[1], areMapValues: true }, inquiry);
   const keyOf = printElementFunction(flow, { site, type: type?.args[0], fallback: 'key' });
   return {
     severity: 'info',

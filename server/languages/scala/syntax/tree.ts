@@ -124,6 +124,8 @@ interface Fields {
   'Term.NewAnonymous': object;
   'Term.Return': object;
   'Term.Throw': object;
+  'Term.Try': object;
+  'Term.EndMarker': object;
   'Type.Name': Literal<string>;
   'Type.Select': { readonly qual: Node; readonly name: Name };
   'Type.Apply': { readonly tpe: Node; readonly argClause: Clause };
