@@ -10,7 +10,9 @@ import { typeNamedBy, typeWritten } from './written-types.js';
 export function typeExpectedOf(node: Node): Type | undefined {
   const { parent } = outcomeOf(node);
   if (is(parent, 'Term.Ascribe')) return typeWritten(parent.tpe);
-  return is(parent, 'Defn.Val', 'Defn.Var', 'Defn.Def', 'Term.Param') ? typeWritten(parent.decltpe) : undefined;
+  return is(parent, 'Defn.Val', 'Defn.Var', 'Defn.Def', 'Defn.GivenAlias', 'Term.Param')
+    ? typeWritten(parent.decltpe)
+    : undefined;
 }
 
 /** The outermost block, `if`, `match` or `try` whose value this may be. */
@@ -47,8 +49,10 @@ export function expectationsOf(node: Node): Expectations {
   const isPart =
     is(whole, 'Term.Tuple', 'Term.ForYield', 'Term.Function', 'Term.AnonymousFunction', 'Term.PartialFunction') ||
     (is(whole, 'Term.ApplyInfix') && whole.op.value.endsWith(':'));
-  return isPart ? expectationsOf(whole).flatMap(partsOf) : [];
+  return isPart ? partsExpectedOf(whole) : [];
 }
+
+const partsExpectedOf = (whole: Node): Expectations => expectationsOf(whole).flatMap(partsOf);
 
 /** A function's type does not record its result. */
 const partsOf = (type: Type | undefined): Expectations =>
@@ -69,14 +73,16 @@ function ofArgument(argument: Node, list: Node): Expectations {
 
   const declaration = is(callee, 'Init') ? typeWritten(callee.tpe)?.declaration : declarationOf(callee);
   if (declaration && !declaration.type.startsWith('Importee')) {
-    return ofParameter(argument, list, parameterListsOf(declaration)[position]);
+    const type = parameterTypeFor(argument, list, parameterListsOf(declaration)[position]);
+    const isGeneric = partsOf(type).some((part) => is(part?.declaration, 'Type.Param'));
+    return isGeneric ? [type, ...partsExpectedOf(application)] : [type];
   }
   const call = callOf(callee);
   const receiver = call && typeOf(call.receiver);
   const isGeneric =
     GENERIC_FUNCTION.test(typeNamedBy(callee).name) ||
     (GENERIC_METHOD.test(call?.name ?? '') && !receiver?.declaration);
-  if (isGeneric) return expectationsOf(application).flatMap(partsOf);
+  if (isGeneric) return partsExpectedOf(application);
   // `buffer += x`, like any other method of a collection, takes the types that its receiver holds.
   return isIterable(receiver) ? partsOf(receiver) : [undefined];
 }
@@ -91,10 +97,10 @@ function parameterListsOf(declaration: Node): readonly (readonly Node[])[] {
     );
 }
 
-function ofParameter(argument: Node, list: Node, parameters: readonly Node[] = []): Expectations {
+function parameterTypeFor(argument: Node, list: Node, parameters: readonly Node[] = []): Type | undefined {
   const parameter = is(argument, 'Term.Assign')
     ? parameters.find((each) => 'name' in each && each.name.value === textOf(argument.lhs))
     : (parameters[list.children.indexOf(argument)] ?? parameters.at(-1));
   const written = is(parameter, 'Term.Param') ? parameter.decltpe : undefined;
-  return [typeWritten(is(written, 'Type.Repeated') ? written.tpe : written)];
+  return typeWritten(is(written, 'Type.Repeated') ? written.tpe : written);
 }
