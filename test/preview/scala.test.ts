@@ -183,6 +183,11 @@ describe.skipIf(!findTool('scala'))('with the real compiler', { timeout: 600_000
     expect(await preview(code)).toMatchObject({ ok: false, error });
   });
 
+  test('the heap has its limit, and temporary files go with the preview', async () => {
+    const code = '«(Runtime.getRuntime.maxMemory <= (512L << 20), sys.props("java.io.tmpdir"))»';
+    expect(await preview(code)).toMatchObject({ text: '(true, ".")', logs: [] });
+  });
+
   test('an endless run is stopped', async () => {
     expect(await preview('while (true) {}', { runSeconds: 1 })).toMatchObject({ error: { kind: 'timeout' } });
   });

@@ -68,10 +68,11 @@ export function runnerFor(program: string, version: string): Runner {
   if (classic === undefined) {
     throw new NoRunner(`\`${program} -version\` did not name a Scala version. It said: ${version.trim() || 'nothing'}`);
   }
-  const flags = classic.startsWith('2.') ? ['-nc', '-nowarn'] : [];
-  const JAVA_OPTS = [process.env.JAVA_OPTS ?? '', '-XX:TieredStopAtLevel=1', ...JVM_FLAGS].join(' ');
+  // Scala 3's script does not read JAVA_OPTS, but the JVM itself reads the other variable.
+  const [flags, variable] = classic.startsWith('2.') ? [['-nc', '-nowarn'], 'JAVA_OPTS'] : [[], 'JAVA_TOOL_OPTIONS'];
+  const options = [process.env[variable] ?? '', '-XX:TieredStopAtLevel=1', ...JVM_FLAGS].join(' ');
   return {
     name: `Scala ${classic}`,
-    commandFor: (file, cwd) => ({ program, args: [...flags, file], cwd, env: { ...process.env, JAVA_OPTS } }),
+    commandFor: (file, cwd) => ({ program, args: [...flags, file], cwd, env: { ...process.env, [variable]: options } }),
   };
 }
