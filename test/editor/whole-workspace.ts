@@ -144,7 +144,11 @@ export function workspaceSteps({ page, open }: Workbench, root: string): Steps {
 
     async 'its example has findings'() {
       await page.getByRole('button', { name: 'Open an Example' }).click();
-      await page.locator('.statusbar-item', { hasText: 'Unchain: 2' }).waitFor();
+      // Not by the status item, which hides if the walkthrough takes the focus back, as it does once it has slid in.
+      const example = page.locator('.editor-instance .monaco-editor[data-uri^="untitled:"]');
+      for (const severity of ['info', 'warning']) {
+        await example.locator(`.squiggly-${severity}`).first().waitFor({ state: 'attached' });
+      }
     },
   };
 }
