@@ -80,13 +80,13 @@ async function buildBundles(): Promise<void> {
     // Under its `import` condition, QuickJS's loader needs `import.meta`, which a CommonJS bundle lacks.
     build({
       ...common,
-      entryPoints: { sandbox: 'server/preview/sandbox/worker.ts' },
+      entryPoints: { sandbox: 'server/preview/javascript/sandbox/worker.ts' },
       alias: { [`${QUICKJS}/emscripten-module`]: require.resolve(`${QUICKJS}/emscripten-module`) },
     }),
     // QuickJS parses this for each preview. Names are kept, since the library's show in what is printed.
     build({
       ...common,
-      entryPoints: { guest: 'server/preview/guest/main.ts' },
+      entryPoints: { guest: 'server/preview/javascript/guest/main.ts' },
       platform: 'neutral',
       format: 'iife',
       globalName: '$guest',

@@ -8,12 +8,12 @@ const LANGUAGES: readonly PreviewLanguage[] = [
   {
     extensions: javascript.extensions,
     isSandboxed: true,
-    load: async (bundles) => new (await import('./javascript.js')).JavaScriptPreviewer(bundles),
+    load: async (bundles) => new (await import('./javascript/previewer.js')).JavaScriptPreviewer(bundles),
   },
   {
     extensions: components.extensions,
     isSandboxed: true,
-    load: async (bundles) => new (await import('./components.js')).ComponentPreviewer(bundles),
+    load: async (bundles) => new (await import('./javascript/components.js')).ComponentPreviewer(bundles),
   },
   {
     extensions: scala.extensions,

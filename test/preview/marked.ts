@@ -1,6 +1,6 @@
 import { extname, resolve } from 'node:path';
 import { expect } from 'vitest';
-import { JavaScriptPreviewer } from '../../server/preview/javascript.js';
+import { JavaScriptPreviewer } from '../../server/preview/javascript/previewer.js';
 import { diskFiles } from '../../server/workspace/disk.js';
 import { Project } from '../support/project.js';
 

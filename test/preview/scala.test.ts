@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { planFor } from '../../server/languages/scala/preview/planner.js';
-import { compileFailureIn } from '../../server/preview/scala/compile-errors.js';
+import { planFor } from '../../server/preview/scala/plan/planner.js';
+import { compileFailureIn } from '../../server/preview/scala/run/compile-errors.js';
 import { ScalaPreviewer } from '../../server/preview/scala/previewer.js';
-import { runnerFor } from '../../server/preview/scala/runner.js';
+import { runnerFor } from '../../server/preview/scala/run/runner.js';
 import { diskFiles } from '../../server/workspace/disk.js';
 import { Project } from '../support/project.js';
 import { findTool } from '../support/tools.js';

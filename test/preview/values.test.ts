@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { collate } from '../../server/preview/guest/collation.js';
-import { compare } from '../../server/preview/guest/compare.js';
+import { collate } from '../../server/preview/javascript/guest/collation.js';
+import { compare } from '../../server/preview/javascript/guest/compare.js';
 import * as core from '../../shared/src/index.js';
 import { succeeded } from './marked.js';
 

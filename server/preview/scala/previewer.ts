@@ -1,13 +1,13 @@
 import type { Failure, Picture, Preview, Rewrite } from '../../../shared/preview.js';
 import { analyser } from '../../languages/scala/analyser.js';
-import { planFor, rewrittenPlanFor, type Plan } from '../../languages/scala/preview/planner.js';
-import type { Shown } from '../../languages/scala/preview/reporter.js';
-import { Unplannable } from '../../languages/scala/preview/unplannable.js';
+import { planFor, rewrittenPlanFor, type Plan } from './plan/planner.js';
+import type { Shown } from './plan/reporter.js';
+import { Unplannable } from './plan/unplannable.js';
 import { Deadline, OutOfTime } from '../deadline.js';
 import { describeFix, findingWithin } from '../fix-choice.js';
 import { unplanned, type PreviewContext, type Previewed, type Previewer, type PreviewRequest } from '../previewer.js';
-import { execute, type Limits, type Run } from './execution.js';
-import { findRunner, NoRunner } from './runner.js';
+import { execute, type Limits, type Run } from './run/execution.js';
+import { findRunner, NoRunner } from './run/runner.js';
 
 type Verdict = Pick<Rewrite, 'text' | 'same'>;
 
