@@ -3,7 +3,7 @@ import { contains, touches, type Span } from '../../engine/edits.js';
 import type { Finding } from '../../engine/finding.js';
 import { isGenerated } from '../../engine/generated.js';
 import type { Analysis, Document, Files, Refusal } from '../../engine/language.js';
-import { operationOf } from './evaluate/operation.js';
+import { operationOf } from './forms/operation.js';
 import { NeedsChecker, Types } from './facts/types.js';
 import { Inquiry, Refused, type Obstacle } from './inquiry.js';
 import { programFor } from './project/program.js';

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import type { Edit, Span } from '../../../engine/edits.js';
 import type { Need } from '../../../engine/finding.js';
 import { indentAt, lineEndAt, lineStartAt } from '../../../engine/lines.js';
-import type { Code } from '../evaluate/term.js';
+import type { Code } from '../forms/symbolic/term.js';
 import { isNullish } from '../facts/shape.js';
 import { type Inquiry } from '../inquiry.js';
 import { isAccess, siblingsOf } from '../syntax/nodes.js';

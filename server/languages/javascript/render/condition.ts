@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import type { Flow } from '../evaluate/flow.js';
-import { evaluate } from '../evaluate/substitute.js';
-import type { Term } from '../evaluate/term.js';
+import type { Flow } from '../forms/symbolic/flow.js';
+import { evaluate } from '../forms/symbolic/substitute.js';
+import type { Term } from '../forms/symbolic/term.js';
 import { refuse } from '../inquiry.js';
 import { isUnary, spanOf } from '../syntax/nodes.js';
 import type { Printer } from './printer.js';

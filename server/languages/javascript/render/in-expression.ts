@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { Edit } from '../../../engine/edits.js';
-import { isEmptyArray } from '../evaluate/links.js';
+import { isEmptyArray } from '../forms/walks/links.js';
 import { refuse, type Inquiry } from '../inquiry.js';
 import { findAll, isBinary, isCallback, isPath, methodCallOf, spanOf } from '../syntax/nodes.js';
 import { indented, widthOf } from './layout.js';

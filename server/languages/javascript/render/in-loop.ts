@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { Span } from '../../../engine/edits.js';
-import type { Collector } from '../evaluate/collector.js';
+import type { Collector } from '../forms/collector.js';
 import { refuse, type Inquiry } from '../inquiry.js';
 import { isDirective } from '../syntax/comments.js';
 import { bare } from '../syntax/nodes.js';

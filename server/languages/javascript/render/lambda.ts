@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import { localsOf, stepsOf, testsOf, yieldedBy, type Flow } from '../evaluate/flow.js';
-import { isMovable } from '../evaluate/fusion.js';
-import { termsIn } from '../evaluate/substitute.js';
-import type { Cursor, Local, Term, Variable } from '../evaluate/term.js';
-import type { Walk } from '../evaluate/walk.js';
+import { localsOf, stepsOf, testsOf, yieldedBy, type Flow } from '../forms/symbolic/flow.js';
+import { isMovable } from '../forms/fusion.js';
+import { termsIn } from '../forms/symbolic/substitute.js';
+import type { Cursor, Local, Term, Variable } from '../forms/symbolic/term.js';
+import type { Walk } from '../forms/walks/walk.js';
 import { refuse, type Inquiry } from '../inquiry.js';
 import { isPath } from '../syntax/nodes.js';
 import { braced } from '../syntax/style.js';

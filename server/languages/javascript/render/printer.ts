@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import { contains, type Edit, type Span } from '../../../engine/edits.js';
 import { indentAt } from '../../../engine/lines.js';
-import { partsOf, termsIn } from '../evaluate/substitute.js';
-import type { Code, Term, Variable } from '../evaluate/term.js';
+import { partsOf, termsIn } from '../forms/symbolic/substitute.js';
+import type { Code, Term, Variable } from '../forms/symbolic/term.js';
 import { refuse } from '../inquiry.js';
 import { commentsWithin, isDirective } from '../syntax/comments.js';
 import { findAll, isCallee, isWithin, spanOf, visit } from '../syntax/nodes.js';

@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import type { Edit, Span } from '../../../engine/edits.js';
 import type { Need } from '../../../engine/finding.js';
 import { indentAt, lineEndAt, newlineAt } from '../../../engine/lines.js';
-import type { Collector } from '../evaluate/collector.js';
+import type { Collector } from '../forms/collector.js';
 import { type Inquiry } from '../inquiry.js';
 import { spanOf } from '../syntax/nodes.js';
 import { finished } from './layout.js';

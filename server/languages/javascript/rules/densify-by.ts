@@ -4,7 +4,7 @@
  *     days.map((day) => rows.find((row) => row.day === day)?.count ?? 0)
  *     densifyBy(days, rows, (row) => row.day, (row) => row?.count ?? 0)
  */
-import { keyedSweepAt, proposeKeyedCall } from '../rewrites/lookup.js';
+import { keyedSweepAt, proposeKeyedCall } from './calls/lookup.js';
 import type { Rule } from './rule.js';
 
 export const densifyBy: Rule = {

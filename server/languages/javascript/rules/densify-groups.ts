@@ -4,7 +4,7 @@
  *     days.map((day) => orders.filter((order) => order.day === day).length)
  *     densifyGroups(days, orders, (order) => order.day, (group) => group.length)
  */
-import { keyedSweepAt, proposeKeyedCall } from '../rewrites/lookup.js';
+import { keyedSweepAt, proposeKeyedCall } from './calls/lookup.js';
 import type { Rule } from './rule.js';
 
 export const densifyGroups: Rule = {

@@ -7,25 +7,25 @@
  *     densify(domain, keys, values, 0)
  */
 import ts from 'typescript';
-import { indexedWalkOf, walkEntering } from '../evaluate/chain.js';
-import { countOfSlots } from '../evaluate/counts.js';
-import { localsOf, pastLocals, testsOf, yieldedBy } from '../evaluate/flow.js';
-import { expectSource } from '../evaluate/fusion.js';
-import { gapFillOf, parallelOf, type GapFill, type Parallel } from '../evaluate/gap-fill.js';
-import { applyLink } from '../evaluate/links.js';
-import { operationOf } from '../evaluate/operation.js';
-import { chainOf, fillingLoopAt, type Recognised } from '../evaluate/recognise.js';
-import { dependenciesOf, evaluate } from '../evaluate/substitute.js';
-import { emptyEnv, type Term } from '../evaluate/term.js';
-import type { Walk } from '../evaluate/walk.js';
+import { indexedWalkOf, walkEntering } from '../forms/walks/chain.js';
+import { countOfSlots } from '../forms/counts.js';
+import { localsOf, pastLocals, testsOf, yieldedBy } from '../forms/symbolic/flow.js';
+import { expectSource } from '../forms/fusion.js';
+import { gapFillOf, parallelOf, type GapFill, type Parallel } from '../forms/walks/gap-fill.js';
+import { applyLink } from '../forms/walks/links.js';
+import { operationOf } from '../forms/operation.js';
+import { chainOf, fillingLoopAt, type Recognised } from '../forms/walks/recognise.js';
+import { dependenciesOf, evaluate } from '../forms/symbolic/substitute.js';
+import { emptyEnv, type Term } from '../forms/symbolic/term.js';
+import type { Walk } from '../forms/walks/walk.js';
 import { effectsOf } from '../facts/effects.js';
 import { absorb, expectIndependent, expectUnchanged, gapBetween, isExported } from '../facts/interference.js';
 import { refuse, type Inquiry } from '../inquiry.js';
 import { Printer } from '../render/printer.js';
 import { headlineOf } from '../render/site.js';
 import { asArgument } from '../render/snippet.js';
-import { toDensify } from '../rewrites/fill.js';
-import { describeQuadratic } from '../rewrites/quadratic.js';
+import { toDensify } from './calls/fill.js';
+import { describeQuadratic } from './calls/quadratic.js';
 import { need } from '../supply/alias.js';
 import { isGlobal } from '../syntax/modules.js';
 import { bare, isCallback, isWithin, methodCallOf, quoted } from '../syntax/nodes.js';

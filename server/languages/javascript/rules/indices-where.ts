@@ -5,22 +5,22 @@
  *     indicesWhere(xs, (x) => x > 1)
  */
 import ts from 'typescript';
-import { bind } from '../evaluate/bind.js';
-import { indexedWalkOf } from '../evaluate/chain.js';
-import { isUsed } from '../evaluate/execute.js';
-import { andThen, SKIP, skips, yieldedBy, yields } from '../evaluate/flow.js';
-import { yieldsMatchingIndices } from '../evaluate/links.js';
-import { operationOf } from '../evaluate/operation.js';
-import { chainOf, fillingLoopAt, indexedChainAt, type Recognised } from '../evaluate/recognise.js';
-import { searchingLoopAt } from '../evaluate/search-loop.js';
-import { partsOf } from '../evaluate/substitute.js';
-import { emptyEnv, type Env, type Variable } from '../evaluate/term.js';
+import { bind } from '../forms/symbolic/bind.js';
+import { indexedWalkOf } from '../forms/walks/chain.js';
+import { isUsed } from '../forms/symbolic/execute.js';
+import { andThen, SKIP, skips, yieldedBy, yields } from '../forms/symbolic/flow.js';
+import { yieldsMatchingIndices } from '../forms/walks/links.js';
+import { operationOf } from '../forms/operation.js';
+import { chainOf, fillingLoopAt, indexedChainAt, type Recognised } from '../forms/walks/recognise.js';
+import { searchingLoopAt } from '../forms/walks/search-loop.js';
+import { partsOf } from '../forms/symbolic/substitute.js';
+import { emptyEnv, type Env, type Variable } from '../forms/symbolic/term.js';
 import { refuse, type Inquiry } from '../inquiry.js';
 import { parameterList } from '../render/layout.js';
 import { claimName } from '../render/naming.js';
 import { namesIn, type Printer } from '../render/printer.js';
 import { headlineOf } from '../render/site.js';
-import { toIndicesWhere } from '../rewrites/indices.js';
+import { toIndicesWhere } from './calls/indices.js';
 import { quoted } from '../syntax/nodes.js';
 import type { Examiner, Proposal, Rule } from './rule.js';
 

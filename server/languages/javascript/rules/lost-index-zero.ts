@@ -5,17 +5,17 @@
  *     indicesWhere(xs, (x) => x > 1)
  */
 import ts from 'typescript';
-import { constant, literalOf, operandsOf, truthOf, type Known, type Supposing } from '../evaluate/decide.js';
-import { localsOf, testsOf, type Flow } from '../evaluate/flow.js';
-import { yieldsMatchingIndices } from '../evaluate/links.js';
-import { chainOf, indexedChainAt } from '../evaluate/recognise.js';
-import { partsOf, termsIn, valueOf } from '../evaluate/substitute.js';
-import { isIndex, type Term } from '../evaluate/term.js';
-import type { Walk } from '../evaluate/walk.js';
+import { constant, literalOf, operandsOf, truthOf, type Known, type Supposing } from '../forms/symbolic/decide.js';
+import { localsOf, testsOf, type Flow } from '../forms/symbolic/flow.js';
+import { yieldsMatchingIndices } from '../forms/walks/links.js';
+import { chainOf, indexedChainAt } from '../forms/walks/recognise.js';
+import { partsOf, termsIn, valueOf } from '../forms/symbolic/substitute.js';
+import { isIndex, type Term } from '../forms/symbolic/term.js';
+import type { Walk } from '../forms/walks/walk.js';
 import { writesNear } from '../facts/holes.js';
 import { refuse } from '../inquiry.js';
 import { headlineOf } from '../render/site.js';
-import { toIndicesWhere } from '../rewrites/indices.js';
+import { toIndicesWhere } from './calls/indices.js';
 import { bare, isAccess, keyOfAccess, methodCallOf, quoted } from '../syntax/nodes.js';
 import { originOf, samePlace } from '../syntax/scopes.js';
 import type { Examiner, Rule } from './rule.js';

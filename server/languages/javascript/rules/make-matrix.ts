@@ -5,15 +5,15 @@
  *     makeMatrix(rows, columns, 0)
  */
 import ts from 'typescript';
-import { literalOf } from '../evaluate/decide.js';
-import { varyingNamesIn } from '../evaluate/lookup.js';
-import { rowOf } from '../evaluate/row.js';
-import { soleValueOf, sweepAt } from '../evaluate/sweep.js';
+import { literalOf } from '../forms/symbolic/decide.js';
+import { varyingNamesIn } from '../forms/sweeps/lookup.js';
+import { rowOf } from '../forms/sweeps/row.js';
+import { soleValueOf, sweepAt } from '../forms/sweeps/sweep.js';
 import { effectsOf } from '../facts/effects.js';
 import { expectIndependent, expectPure } from '../facts/interference.js';
 import { refuse } from '../inquiry.js';
 import { headlineOf } from '../render/site.js';
-import { toMakeMatrix } from '../rewrites/matrix.js';
+import { toMakeMatrix } from './calls/matrix.js';
 import { bare, findAll, isPath, isWritten, quoted, usesCallContext } from '../syntax/nodes.js';
 import type { Examiner, Rule } from './rule.js';
 

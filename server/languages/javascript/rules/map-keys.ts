@@ -5,10 +5,10 @@
  *     mapKeys(headers, (name) => name.toLowerCase())
  */
 import ts from 'typescript';
-import { rebuiltAt, type Rebuilt } from '../evaluate/entries.js';
-import { pastLocals } from '../evaluate/flow.js';
-import { dependenciesOf, valueOf } from '../evaluate/substitute.js';
-import type { Term } from '../evaluate/term.js';
+import { rebuiltAt, type Rebuilt } from '../forms/walks/entries.js';
+import { pastLocals } from '../forms/symbolic/flow.js';
+import { dependenciesOf, valueOf } from '../forms/symbolic/substitute.js';
+import type { Term } from '../forms/symbolic/term.js';
 import { expectContainer } from '../facts/container.js';
 import { refuse, type Inquiry } from '../inquiry.js';
 import { printEntrySelector } from '../render/lambda.js';

@@ -5,15 +5,15 @@
  *     scan(xs, (a, b) => a + b, 0)
  */
 import ts from 'typescript';
-import { literalOf } from '../evaluate/decide.js';
-import { isUsed } from '../evaluate/execute.js';
-import { expectSource } from '../evaluate/fusion.js';
-import { varyingNamesIn } from '../evaluate/lookup.js';
-import { runningOf } from '../evaluate/running.js';
-import { evaluate } from '../evaluate/substitute.js';
-import { anySweepAt, soleValueOf, sweepAt, type Sweep } from '../evaluate/sweep.js';
-import { emptyEnv } from '../evaluate/term.js';
-import { sourceOf } from '../evaluate/walk.js';
+import { literalOf } from '../forms/symbolic/decide.js';
+import { isUsed } from '../forms/symbolic/execute.js';
+import { expectSource } from '../forms/fusion.js';
+import { varyingNamesIn } from '../forms/sweeps/lookup.js';
+import { runningOf } from '../forms/sweeps/running.js';
+import { evaluate } from '../forms/symbolic/substitute.js';
+import { anySweepAt, soleValueOf, sweepAt, type Sweep } from '../forms/sweeps/sweep.js';
+import { emptyEnv } from '../forms/symbolic/term.js';
+import { sourceOf } from '../forms/walks/walk.js';
 import { expectContainer } from '../facts/container.js';
 import { effectsOf } from '../facts/effects.js';
 import { absorb, expectPure, expectUnchanged } from '../facts/interference.js';
@@ -22,8 +22,8 @@ import type { Flexible } from '../render/layout.js';
 import { Printer } from '../render/printer.js';
 import { headlineOf, rewrite, type Rewrite } from '../render/site.js';
 import { asArgument } from '../render/snippet.js';
-import { isShort } from '../rewrites/quadratic.js';
-import { printStep } from '../rewrites/step.js';
+import { isShort } from './calls/quadratic.js';
+import { printStep } from '../render/step.js';
 import { need } from '../supply/alias.js';
 import { bare, isBinary, isPath, isUnary, methodCallOf, quoted, usesCallContext } from '../syntax/nodes.js';
 import { bindingOf, functionOf, samePlace } from '../syntax/scopes.js';

@@ -5,7 +5,7 @@
  *     makeMatrix(rows, columns, 0)
  */
 import ts from 'typescript';
-import { filledOf, rowOf, uniformRowOf, type Filled } from '../evaluate/row.js';
+import { filledOf, rowOf, uniformRowOf, type Filled } from '../forms/sweeps/row.js';
 import { isFresh } from '../facts/effects.js';
 import { absorb, soleUseOf } from '../facts/interference.js';
 import { fateOfRows } from '../facts/sharing.js';
@@ -13,7 +13,7 @@ import { evidentShape, TYPED } from '../facts/shape.js';
 import { refuse, unlessRefused, type Inquiry } from '../inquiry.js';
 import { Printer } from '../render/printer.js';
 import { rewriteAs, type Rewrite } from '../render/site.js';
-import { toMakeMatrix } from '../rewrites/matrix.js';
+import { toMakeMatrix } from './calls/matrix.js';
 import { bare, quoted, spanOf, suspensionsIn } from '../syntax/nodes.js';
 import { originOf } from '../syntax/scopes.js';
 import { braced } from '../syntax/style.js';

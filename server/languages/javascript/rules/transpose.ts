@@ -5,14 +5,14 @@
  *     transpose(m)
  */
 import ts from 'typescript';
-import { walkEntering } from '../evaluate/chain.js';
-import { isUsed } from '../evaluate/execute.js';
-import { expectSource } from '../evaluate/fusion.js';
-import { applyLink, isLink } from '../evaluate/links.js';
-import { operationOf } from '../evaluate/operation.js';
-import { evaluate, valueOf } from '../evaluate/substitute.js';
-import { soleValueOf, sweepAt, type Sweep } from '../evaluate/sweep.js';
-import { emptyEnv } from '../evaluate/term.js';
+import { walkEntering } from '../forms/walks/chain.js';
+import { isUsed } from '../forms/symbolic/execute.js';
+import { expectSource } from '../forms/fusion.js';
+import { applyLink, isLink } from '../forms/walks/links.js';
+import { operationOf } from '../forms/operation.js';
+import { evaluate, valueOf } from '../forms/symbolic/substitute.js';
+import { soleValueOf, sweepAt, type Sweep } from '../forms/sweeps/sweep.js';
+import { emptyEnv } from '../forms/symbolic/term.js';
 import { refuse } from '../inquiry.js';
 import { Printer } from '../render/printer.js';
 import { headlineOf, rewrite } from '../render/site.js';

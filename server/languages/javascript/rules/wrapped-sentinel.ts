@@ -5,11 +5,11 @@
  *     indicesWhere(bytes, (on) => on)
  */
 import ts from 'typescript';
-import { yieldsMatchingIndices } from '../evaluate/links.js';
-import { chainOf, indexedChainAt } from '../evaluate/recognise.js';
+import { yieldsMatchingIndices } from '../forms/walks/links.js';
+import { chainOf, indexedChainAt } from '../forms/walks/recognise.js';
 import { withoutNullish } from '../facts/types.js';
 import { headlineOf } from '../render/site.js';
-import { toIndicesWhere } from '../rewrites/indices.js';
+import { toIndicesWhere } from './calls/indices.js';
 import { findAll, isUnary, quoted } from '../syntax/nodes.js';
 import { argumentsOfGlobal } from '../syntax/scopes.js';
 import type { Examiner, Rule } from './rule.js';

@@ -3,7 +3,7 @@ import type { Edit } from '../../../engine/edits.js';
 import { ignoresNext } from '../../../engine/ignore-comments.js';
 import { indentAt, newlineAt } from '../../../engine/lines.js';
 import { shiftBy } from '../../../engine/tracking.js';
-import { literalOf } from '../evaluate/decide.js';
+import { literalOf } from '../forms/symbolic/decide.js';
 import { tidied, removeDeclarations, removeItems, removeStatement } from '../render/removal.js';
 import { commentsWithin } from '../syntax/comments.js';
 import { importOf, isGlobal, toolkitFunctionOf } from '../syntax/modules.js';

@@ -1,8 +1,8 @@
 /** Prints a flow as a function of the element alone. */
 import type { Edit } from '../../../engine/edits.js';
 import { indentAt } from '../../../engine/lines.js';
-import { stepsOf, testsIn, type Arm, type Flow, type Test } from '../evaluate/flow.js';
-import { ELEMENT, readsIn, type Code } from '../evaluate/value.js';
+import { stepsOf, testsIn, type Arm, type Flow, type Test } from '../forms/flow.js';
+import { ELEMENT, readsIn, type Code } from '../forms/value.js';
 import { isVariable } from '../facts/effects.js';
 import { isSameType, type Type } from '../facts/type.js';
 import { declarationOf, typeOf } from '../facts/types.js';

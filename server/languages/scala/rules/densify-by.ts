@@ -5,8 +5,8 @@
  *     days.densifyBy(visits)(_.day)(_.map(_.count).getOrElse(0))
  */
 import { contains } from '../../../engine/edits.js';
-import { searchIn, type Search } from '../evaluate/search.js';
-import { isEntry, sweepAt, type Sweep } from '../evaluate/sweep.js';
+import { searchIn, type Search } from '../forms/search.js';
+import { isEntry, sweepAt, type Sweep } from '../forms/sweep.js';
 import { effectOf, expectNoEffect, isVariable, mayChange } from '../facts/effects.js';
 import { domainContainerOf, expectIterable, isShort } from '../facts/receiver.js';
 import { declarationOf } from '../facts/types.js';

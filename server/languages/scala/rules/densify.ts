@@ -5,8 +5,8 @@
  *     domain.map(sparse.getOrElse(_, 0))
  *     domain.densify(keys, values, 0)
  */
-import { lookupAt, zippedIn, type Lookup } from '../evaluate/lookup.js';
-import { isEntry, standsAlone, sweepAt, type Sweep } from '../evaluate/sweep.js';
+import { lookupAt, zippedIn, type Lookup } from '../forms/lookup.js';
+import { isEntry, standsAlone, sweepAt, type Sweep } from '../forms/sweep.js';
 import { expectNoConversion } from '../facts/conversions.js';
 import { expectSameInference } from '../facts/defaults.js';
 import { expectNoEffect, mayBeReassigned, mayChange } from '../facts/effects.js';

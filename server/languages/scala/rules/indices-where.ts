@@ -4,10 +4,10 @@
  *     xs.zipWithIndex.filter(_._1 > 1).map(_._2)
  *     xs.indicesWhere(_ > 1)
  */
-import { stepsOf, testsIn, yieldedBy } from '../evaluate/flow.js';
-import { expectFusable } from '../evaluate/fusion.js';
-import { COMPANION, readsIn } from '../evaluate/value.js';
-import { indexedWalkAt, type Walk } from '../evaluate/walk.js';
+import { stepsOf, testsIn, yieldedBy } from '../forms/flow.js';
+import { expectFusable } from '../forms/fusion.js';
+import { COMPANION, readsIn } from '../forms/value.js';
+import { indexedWalkAt, type Walk } from '../forms/walk.js';
 import { expectNoConversion } from '../facts/conversions.js';
 import { effectOf, expectNoEffect, mayBeReassigned, mayChange } from '../facts/effects.js';
 import { containerOf, expectNoStream, expectOwnBuilder, isShort } from '../facts/receiver.js';

@@ -4,9 +4,9 @@
  *     headers.map { case (name, value) => (name.toLowerCase, value) }
  *     headers.mapKeys(name => name.toLowerCase)
  */
-import { andThen, stepsOf, yields, type Flow } from '../evaluate/flow.js';
-import { linkAt } from '../evaluate/links.js';
-import { COMPANION, ELEMENT, pair, readsIn, type Value } from '../evaluate/value.js';
+import { andThen, stepsOf, yields, type Flow } from '../forms/flow.js';
+import { linkAt } from '../forms/links.js';
+import { COMPANION, ELEMENT, pair, readsIn, type Value } from '../forms/value.js';
 import { expectNoConversion } from '../facts/conversions.js';
 import { containerOf, expectNoStream, expectOwnBuilder } from '../facts/receiver.js';
 import { isAnyMap, MAPS } from '../facts/type.js';

@@ -1,0 +1,197 @@
+import ts from 'typescript';
+import { refuse } from '../inquiry.js';
+import { bare, findAll, isBinary, isCallback, isUnary, isWithin, isWritten, type Callback } from '../syntax/nodes.js';
+import { remembered } from '../syntax/remembered.js';
+import { bindingOf, referencesTo, samePlace, type Binding } from '../syntax/scopes.js';
+import { outcomeOf, type Accumulator } from './symbolic/accumulate.js';
+import { bind } from './symbolic/bind.js';
+import { indexedWalkOf, walkEntering } from './walks/chain.js';
+import { measuredBy } from './counts.js';
+import { literalOf } from './symbolic/decide.js';
+import { execute, invoke, isUsed, type Body } from './symbolic/execute.js';
+import { andThen, skips, type Flow } from './symbolic/flow.js';
+import { operationOf, type Operation } from './operation.js';
+import { extend, type Env, type Term } from './symbolic/term.js';
+import { sourceOf, startWalk, type Walk } from './walks/walk.js';
+
+const { SyntaxKind: Kind } = ts;
+
+/** A statement that runs a body once for each element, in order. */
+export type Loop = { readonly statement: ts.Statement } & (
+  | {
+      readonly kind: 'count';
+      readonly body: ts.Statement;
+      readonly counter: ts.Identifier;
+      readonly limit: ts.Expression;
+    }
+  | {
+      readonly kind: 'of';
+      readonly body: ts.Statement;
+      readonly item: ts.VariableDeclaration;
+      readonly items: ts.Expression;
+    }
+  | {
+      readonly kind: 'forEach';
+      readonly body: ts.ConciseBody;
+      readonly callback: Callback;
+      readonly operation: Operation;
+    }
+);
+
+export const loopAt = remembered((statement: ts.Node): Loop | undefined => {
+  if (ts.isForStatement(statement)) return countingLoop(statement);
+  if (
+    ts.isForOfStatement(statement) &&
+    !statement.awaitModifier &&
+    ts.isVariableDeclarationList(statement.initializer)
+  ) {
+    const [item] = statement.initializer.declarations;
+    const disposes = (statement.initializer.flags & ts.NodeFlags.Using) !== 0;
+    return item && !disposes
+      ? { kind: 'of', statement, body: statement.statement, item, items: statement.expression }
+      : undefined;
+  }
+  if (!ts.isExpressionStatement(statement)) return undefined;
+  const operation = operationOf(statement.expression);
+  const [callback, extra] = operation?.args ?? [];
+  // A `map` whose result is dropped is a `forEach`.
+  const runs = operation?.name === 'forEach' || (operation?.name === 'map' && operation.dialect === 'native');
+  if (!runs || !callback || extra || !isCallback(callback)) return undefined;
+  return { kind: 'forEach', statement, body: callback.body, callback, operation };
+});
+
+/** `for (let i = 0; i < limit; i++)`, perhaps with the limit in a variable of its own. */
+function countingLoop(statement: ts.ForStatement): Loop | undefined {
+  const { initializer, condition, incrementor } = statement;
+  const test = condition && bare(condition);
+  if (!initializer || !incrementor || !test || !ts.isBinaryExpression(test)) return undefined;
+  const [counter, operator, bound] =
+    test.operatorToken.kind === Kind.GreaterThanToken
+      ? [test.right, Kind.LessThanToken, test.left]
+      : [test.left, test.operatorToken.kind, test.right];
+  const lessOne = bare(bound);
+  const inclusive =
+    operator === Kind.LessThanEqualsToken &&
+    isBinary(lessOne, Kind.MinusToken) &&
+    literalOf(lessOne.right)?.value === 1;
+  if (!ts.isIdentifier(counter) || !countsUp(incrementor, counter) || (operator !== Kind.LessThanToken && !inclusive))
+    return undefined;
+
+  const written = inclusive ? lessOne.left : bound;
+  const starts = startingValuesOf(initializer);
+  const startOf = (name: ts.Expression): ts.Expression | undefined =>
+    starts.find(([each]) => each && samePlace(each, name))?.[1];
+  const [first, cached] = [startOf(counter), startOf(written)];
+  const isPlain =
+    first &&
+    literalOf(first)?.value === 0 &&
+    starts.filter(([name, value]) => !name || value).length === (cached ? 2 : 1);
+  return isPlain
+    ? { kind: 'count', statement, body: statement.statement, counter, limit: cached ?? written }
+    : undefined;
+}
+
+type Start = readonly [name?: ts.Identifier, value?: ts.Expression];
+
+function startingValuesOf(initializer: ts.ForInitializer): Start[] {
+  if (ts.isVariableDeclarationList(initializer)) {
+    return initializer.declarations.map(({ name, initializer: value }) => (ts.isIdentifier(name) ? [name, value] : []));
+  }
+  if (isBinary(initializer, Kind.CommaToken)) return [initializer.left, initializer.right].flatMap(startingValuesOf);
+  return [
+    isBinary(initializer, Kind.EqualsToken) && ts.isIdentifier(initializer.left)
+      ? [initializer.left, initializer.right]
+      : [],
+  ];
+}
+
+function countsUp(step: ts.Expression, counter: ts.Identifier): boolean {
+  if (
+    isUnary(step, Kind.PlusPlusToken) ||
+    (ts.isPostfixUnaryExpression(step) && step.operator === Kind.PlusPlusToken)
+  ) {
+    return samePlace(step.operand, counter);
+  }
+  if (!isBinary(step, Kind.PlusEqualsToken, Kind.EqualsToken) || !samePlace(step.left, counter)) return false;
+  if (step.operatorToken.kind === Kind.PlusEqualsToken) return literalOf(step.right)?.value === 1;
+  return (
+    isBinary(step.right, Kind.PlusToken) &&
+    samePlace(step.right.left, counter) &&
+    literalOf(step.right.right)?.value === 1
+  );
+}
+
+/** The variables that the loop declares, and those that its header sets. */
+export function variablesOf({ statement, body }: Loop): Binding[] {
+  const isOwn = (node: ts.Node): boolean => {
+    const declares =
+      (ts.isVariableDeclaration(node.parent) || ts.isBindingElement(node.parent)) && node.parent.name === node;
+    return (
+      ts.isIdentifier(node) && (declares || (ts.isForStatement(statement) && !isWithin(node, body) && isWritten(node)))
+    );
+  };
+  return [...new Set(findAll(statement, isOwn).map((name) => bindingOf(name) ?? refuse('used-elsewhere')))];
+}
+
+/** What one round of the loop adds to the accumulator, given its counter, its item or its callback's arguments. */
+export function roundOf(loop: Loop, accumulator: Accumulator, env: Env): (...args: [Term, ...Term[]]) => Flow {
+  for (const binding of variablesOf(loop)) {
+    const isSteady = !referencesTo(binding).some((use) => isWithin(use, loop.body) && isWritten(use));
+    const declaredOnce = binding.declarations.filter((name) => isWithin(name, loop.statement)).length <= 1;
+    if (isSteady && declaredOnce) env.inquiry.loopVariables.add(binding);
+  }
+  const body: Body = {
+    perform: accumulator.perform,
+    finish: (result, frame) => (result ? accumulator.perform(result, frame, outcomeOf) : outcomeOf(frame)),
+  };
+  if (loop.kind === 'forEach') {
+    if (loop.operation.dialect === 'lodash' && mayReturnFalse(loop.callback)) refuse('not-this-idiom');
+    return (...args) => invoke(loop.callback, args, env, body);
+  }
+  const run = (inner: Env): Flow => execute(loop.body, { env: inner, collected: [] }, body, 'loop');
+  if (loop.kind === 'of') return (item) => bind(loop.item, item, env, run);
+  const counter = bindingOf(loop.counter) ?? refuse('used-elsewhere');
+  if (!env.inquiry.loopVariables.has(counter)) refuse('variable-reassigned');
+  return (index) => run(extend(env, counter, index));
+}
+
+/** Lowers a loop to the same form as a chain: what it adds to the accumulator is what it yields. */
+export function walkOfLoop(loop: Loop, accumulator: Accumulator, env: Env): Walk {
+  const round = roundOf(loop, accumulator, env);
+  const continuing = (walk: Walk, next: (value: Term) => Flow): Walk => ({
+    ...walk,
+    container: 'array',
+    flow: andThen(walk.flow, next),
+  });
+
+  switch (loop.kind) {
+    case 'count': {
+      const walk = startWalk(measuredBy(loop.limit, env), 'length');
+      const { source, index } = walk.cursor;
+      // The condition evaluates the source anew each time round.
+      if (!samePlace(source.node, source.node)) refuse('source-changes');
+      index.names.push(loop.counter.text);
+      return continuing(walk, () => round(index));
+    }
+    case 'of': {
+      const walk = indexedWalkOf(loop.items, env) ?? startWalk(sourceOf(loop.items, env), 'iteration');
+      return continuing(walk, round);
+    }
+    case 'forEach': {
+      const { callback, operation } = loop;
+      const earlier = isUsed(callback.parameters[1]) ? undefined : indexedWalkOf(operation.input, env);
+      const walk = earlier ?? walkEntering(operation, env);
+      const further =
+        earlier || skips(walk.flow) || operation.dialect === 'ramda'
+          ? []
+          : [walk.cursor.index, ...(walk.live ? [walk.cursor.whole] : [])];
+      return continuing(walk, (value) => round(value, ...further));
+    }
+  }
+}
+
+/** lodash's `forEach` stops at a callback that returns false. */
+export const mayReturnFalse = ({ body }: Callback): boolean =>
+  ts.isBlock(body)
+    ? findAll(body, ts.isReturnStatement).some(({ expression }) => expression)
+    : !ts.isCallExpression(body);

@@ -1,0 +1,99 @@
+import ts from 'typescript';
+import type { Edit } from '../../../engine/edits.js';
+import type { Lookup } from '../forms/sweeps/lookup.js';
+import { usesName, type Sweep } from '../forms/sweeps/sweep.js';
+import type { Inquiry } from '../inquiry.js';
+import type { Flexible } from './layout.js';
+import { claimName, claimUnusedName, elementNamesFor } from './naming.js';
+import type { Printer } from './printer.js';
+import { removeItems } from './removal.js';
+import { atom, inPlaceOf } from './snippet.js';
+import { findAll, isWithin, isWritten, spanOf } from '../syntax/nodes.js';
+import { bindingOf, isVariableName, referencesTo } from '../syntax/scopes.js';
+import type { EntryKey } from '../forms/sweeps/entry-key.js';
+import { printSweepFunction } from './sweep-function.js';
+
+/** The sweep's own body, as a function of what was found, the entry and its position. */
+export function printValueCallback(
+  sweep: Sweep,
+  lookup: Lookup,
+  key: EntryKey,
+  printer: Printer,
+  inquiry: Inquiry,
+): Flexible {
+  const { body, frame, entry, position } = sweep;
+  // What goes from the body: the searches, the constant that held the result, and those that only made the key.
+  const holder = holderOf(lookup, sweep);
+  const declarations: ts.VariableDeclaration[] = [
+    holder,
+    entry && isWithin(entry, body) ? (entry as ts.VariableDeclaration) : undefined,
+  ].filter((each) => each !== undefined);
+  const isStillUsed = (name: ts.Node): boolean =>
+    usesName(sweep, name, [...lookup.calls, ...declarations, ...sweep.subscripts]);
+  for (const constant of key.constants.toReversed()) if (!isStillUsed(constant.name)) declarations.push(constant);
+  inquiry.shiftsTypes ||= holder?.type !== undefined;
+
+  const kept = findAll(frame, ts.isIdentifier).filter(
+    (name) => isVariableName(name) && !lookup.calls.some((call) => isWithin(name, call)),
+  );
+  const taken = new Set(kept.map(({ text }) => text));
+  const wishes =
+    lookup.operation.name === 'filter'
+      ? ['group', 'matches']
+      : [...lookup.cursor.element.names, ...elementNamesFor(lookup.cursor.source.node).slice(0, -3), 'row', 'match'];
+  const found = holder?.name.getText() ?? claimName(wishes, taken);
+  const subscripts = sweep.subscripts.filter(
+    (node) => ![...lookup.calls, ...declarations].some((each) => isWithin(node, each)),
+  );
+  const usesPosition = position !== undefined && isStillUsed(position);
+  const entryName = subscripts.length > 0 ? claimName(elementNamesFor(key.cursor.source.node), taken) : undefined;
+  const entryText =
+    entry && isStillUsed(entry.name)
+      ? printEntry(entry, isStillUsed, printer)
+      : (entryName ?? (usesPosition ? claimUnusedName(taken) : undefined));
+  const parameters = [found, entryText, usesPosition ? printer.copy(position) : undefined].filter(
+    (each) => each !== undefined,
+  );
+
+  const replace = (node: ts.Node, name: string): Edit => ({ ...spanOf(node), text: inPlaceOf(node, atom(name)) });
+  const replacements = [
+    ...lookup.calls.filter((call) => call.parent !== holder).map((call) => replace(withParentheses(call), found)),
+    ...subscripts.map((node) => replace(node, entryName ?? '')),
+  ];
+  return printSweepFunction(sweep, parameters, { declarations, replacements }, printer, inquiry);
+}
+
+const withParentheses = (node: ts.Node): ts.Node =>
+  ts.isParenthesizedExpression(node.parent) ? withParentheses(node.parent) : node;
+
+/** `const hit = rows.find(…)` at the top level of the body, which becomes the parameter. */
+function holderOf({ operation: { node } }: Lookup, { body, frame }: Sweep): ts.VariableDeclaration | undefined {
+  const { parent } = node;
+  if (!ts.isVariableDeclaration(parent) || parent.parent.parent.parent !== body) return undefined;
+  const binding = bindingOf(parent.name);
+  const isPlain =
+    binding?.declarations.filter((name) => isWithin(name, frame)).length === 1 &&
+    !referencesTo(binding).some((use) => isWithin(use, body) && (isWritten(use) || use.pos < parent.end));
+  return isPlain ? parent : undefined;
+}
+
+/** The entry's name or pattern, without the names that only the lookup used. */
+function printEntry(
+  entry: NonNullable<Sweep['entry']>,
+  isStillUsed: (name: ts.Node) => boolean,
+  printer: Printer,
+): string {
+  const { name, type } = entry;
+  const elements =
+    ts.isObjectBindingPattern(name) && !name.elements.some(({ dotDotDotToken }) => dotDotDotToken) ? name.elements : [];
+  const pattern = printer.copy(
+    name,
+    removeItems(
+      elements,
+      elements.filter((element) => !isStillUsed(element.name)),
+    ),
+  );
+  return ts.isParameter(entry) && entry.initializer
+    ? printer.copy(entry)
+    : pattern + (type ? `: ${printer.copy(type)}` : '');
+}
