@@ -24,6 +24,8 @@ export interface Files {
 export interface Refusal {
   readonly rule: string;
   readonly refused: string;
+  /** One line, in the user's own names. */
+  readonly reason?: string;
   readonly span: Span;
 }
 

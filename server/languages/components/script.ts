@@ -8,7 +8,7 @@
  */
 import ts from 'typescript';
 import { Unworkable, type Document } from '../../engine/language.js';
-import { isLibraryFunction } from '../javascript/supply/library.js';
+import { isLibraryFunction } from '../javascript/project/library.js';
 import { isJavaScript, parse } from '../javascript/syntax/parse.js';
 import { topLevelBindingsOf, type Binding } from '../javascript/syntax/scopes.js';
 import { codeOf, type Block, type Component } from './blocks.js';

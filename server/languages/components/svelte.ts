@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { applyEdits, contains, overlaps, type Edit, type Span } from '../../engine/edits.js';
 import type { Fix } from '../../engine/finding.js';
 import type { Document } from '../../engine/language.js';
-import { literalOf } from '../javascript/forms/symbolic/decide.js';
+import { literalOf } from '../javascript/syntax/literals.js';
 import { bare, findAll, hasModifier, isBinary, isWritten, spanOf } from '../javascript/syntax/nodes.js';
 import { parse } from '../javascript/syntax/parse.js';
 import {

@@ -45,6 +45,6 @@ export function apply(document: Document, fixes: readonly Fix[], files: Files): 
 }
 
 /** The needs that the file does not meet yet, each once. */
-export function missingIn(file: ts.SourceFile, needs: readonly Need[]): Need[] {
+function missingIn(file: ts.SourceFile, needs: readonly Need[]): Need[] {
   return [...new Map(needs.map((need) => [need.alias, need])).values()].filter(({ alias }) => !resolve(alias, file));
 }

@@ -1,102 +1,107 @@
+/** What a file shows of the holes in an array, under whatever name and in whichever function it makes them. */
 import ts from 'typescript';
-import { refuse, type Inquiry } from '../inquiry.js';
+import { isEmptyArray, literalOf } from '../syntax/literals.js';
 import {
   bare,
+  dressed,
   findAll,
   isAccess,
   isBinary,
-  isThis,
   isWritten,
   keyOfAccess,
   methodCallOf,
-  quoted,
-  rootOf,
+  type Access,
 } from '../syntax/nodes.js';
 import { remembered } from '../syntax/remembered.js';
-import { argumentsOfGlobal, bindingOf, declarationOf, functionOf, samePlace } from '../syntax/scopes.js';
+import { argumentsOfGlobal, samePlace } from '../syntax/scopes.js';
+import type { Origin, Origins } from './escape/origins.js';
 
-const KEEP_HOLES = new Set(['map', 'slice', 'concat', 'reverse', 'sort']);
-
-/** The array methods skip holes and the library visits them, so the code must show none. */
-export function expectNoHoles(array: ts.Expression, inquiry: Inquiry, seen = new Set<ts.Node>()): void {
-  const node = bare(array);
-  if (seen.has(node)) return;
-  seen.add(node);
-  const follow = (part: ts.Expression): void => expectNoHoles(part, inquiry, seen);
-
-  if (ts.isArrayLiteralExpression(node) && node.elements.some(ts.isOmittedExpression)) refuse('has-holes');
-  if (argumentsOfGlobal(node, 'Array')?.length === 1) refuse('has-holes');
-  if (ts.isConditionalExpression(node)) [node.whenTrue, node.whenFalse].forEach(follow);
-  if (isBinary(node, ts.SyntaxKind.QuestionQuestionToken, ts.SyntaxKind.BarBarToken))
-    [node.left, node.right].forEach(follow);
-  const method = methodCallOf(node);
-  if (method && (KEEP_HOLES.has(method.name) || (method.name === 'fill' && method.args.length > 1)))
-    follow(method.receiver);
-  if (method?.name === 'concat') method.args.forEach(follow);
-  const body = ts.isCallExpression(node) ? functionOf(node.expression)?.body : undefined;
-  if (body && !ts.isBlock(body)) follow(body);
-  if (body) for (const { expression } of findAll(body, ts.isReturnStatement)) if (expression) follow(expression);
-  if (!ts.isIdentifier(node) && !isAccess(node)) return;
-
-  const values = valuesGivenTo(node);
-  values.forEach(follow);
-  const startsEmpty = values
-    .map(bare)
-    .some((value) => ts.isArrayLiteralExpression(value) && value.elements.length === 0);
-  for (const write of writesNear(node)) {
-    if (!isAccess(write) || !isSameArray(write.expression, node)) continue;
-    if (ts.isDeleteExpression(write.parent)) refuse('has-holes');
-    const key = keyOfAccess(write);
-    const resizes = key === 'length' && !(ts.isBinaryExpression(write.parent) && write.parent.right.getText() === '0');
-    const beyondLiteral = values
-      .map(bare)
-      .some((value) => ts.isArrayLiteralExpression(value) && Number(key) > value.elements.length);
-    if (resizes || beyondLiteral) refuse('has-holes');
-    if (startsEmpty && ts.isElementAccessExpression(write)) {
-      if (!isCountedUp(write.argumentExpression)) refuse('has-holes');
-      inquiry.doubt('has-holes', `${quoted(node)} is filled by index, and may have holes`);
-    }
-  }
+export interface Holes {
+  /** The code that makes them. */
+  readonly node: ts.Node;
+  /** Whether it does for certain, or only fills the array by index. */
+  readonly isCertain: boolean;
 }
+
+const KEEP_HOLES = /^(map|slice|concat)$/;
+
+export function holesIn(array: ts.Expression, origins: Origins, seen = new Set<ts.Node>()): Holes | undefined {
+  if (seen.has(array)) return undefined;
+  seen.add(array);
+  const sources = origins.of(array);
+  const found = [
+    ...sources.flatMap(({ kind, node }) => (kind === 'made' ? holesMadeBy(node, origins, seen) : [])),
+    ...riskyWritesIn(array.getSourceFile()).flatMap((write) => holesLeftBy(write, sources, origins) ?? []),
+  ];
+  return found.find(({ isCertain }) => isCertain) ?? found[0];
+}
+
+function holesMadeBy(node: ts.Expression, origins: Origins, seen: Set<ts.Node>): Holes[] {
+  const isSparse = ts.isArrayLiteralExpression(node) && node.elements.some(ts.isOmittedExpression);
+  if (isSparse || argumentsOfGlobal(node, 'Array')?.length === 1) return [{ node, isCertain: true }];
+  const method = methodCallOf(node);
+  const copied =
+    method && KEEP_HOLES.test(method.name) ? [method.receiver, ...(method.name === 'concat' ? method.args : [])] : [];
+  return copied.flatMap((each) => holesIn(each, origins, seen) ?? []);
+}
+
+/** `delete a[i]`, `a.length = n` and `a[i] = x`. */
+const riskyWritesIn = remembered((file: ts.SourceFile) =>
+  findAll(file, isAccess).filter((node) => isWritten(node) && /^(\d*|length)$/.test(keyOfAccess(node) ?? '')),
+);
+
+function holesLeftBy(write: Access, sources: readonly Origin[], origins: Origins): Holes | undefined {
+  const { parent } = dressed(write);
+  const key = keyOfAccess(write);
+  const isSubscript = key !== 'length' && !ts.isDeleteExpression(parent);
+  if (
+    isSubscript
+      ? !isBinary(parent, ts.SyntaxKind.EqualsToken) || appends(write)
+      : key === 'length' && shortens(write, parent)
+  )
+    return undefined;
+  const literals = sources
+    .map(({ node }) => node)
+    .filter((node) => ts.isArrayLiteralExpression(node) || isEmptyArray(node as ts.Expression));
+  // A subscript of a list that came full is taken to replace an element.
+  if (isSubscript && literals.length === 0) return undefined;
+  const shared = origins.of(write.expression).filter((a) => sources.some((b) => isSame(a, b)));
+  if (!isSubscript) return shared.length > 0 ? { node: parent, isCertain: true } : undefined;
+  const sizes = shared.filter(({ node }) => literals.includes(node)).map(({ node }) => sizeOf(node));
+  if (key !== undefined)
+    return sizes.some((size) => Number(key) > size) ? { node: parent, isCertain: true } : undefined;
+  return sizes.some((size) => size < Infinity)
+    ? { node: parent, isCertain: sizes.includes(0) && !isCountedUp(write) }
+    : undefined;
+}
+
+const isSame = (a: Origin, b: Origin): boolean =>
+  a.kind === 'made' ? b.kind === 'made' && a.node === b.node : b.kind === 'outside' && a.name === b.name;
+
+const sizeOf = (list: ts.Node): number =>
+  !ts.isArrayLiteralExpression(list) ? 0 : list.elements.some(ts.isSpreadElement) ? Infinity : list.elements.length;
+
+/** `a[a.length] = x` */
+function appends(write: Access): boolean {
+  const index = ts.isElementAccessExpression(write) ? bare(write.argumentExpression) : undefined;
+  return (
+    index !== undefined &&
+    isAccess(index) &&
+    keyOfAccess(index) === 'length' &&
+    samePlace(index.expression, write.expression)
+  );
+}
+
+/** `a.length = 0`, `a.length -= n` and `a.length--`. */
+const shortens = (write: Access, change: ts.Node): boolean =>
+  ts.isBinaryExpression(change)
+    ? change.operatorToken.kind === ts.SyntaxKind.MinusEqualsToken || literalOf(change.right)?.value === 0
+    : change.getText().replace(write.getText(), '') === '--';
 
 /** Whether the index is the counter of a `for` loop whose body always runs this statement. */
-function isCountedUp(index: ts.Expression): boolean {
-  const statement = ts.findAncestor(index, ts.isExpressionStatement);
+function isCountedUp(write: Access): boolean {
+  const statement = ts.findAncestor(write, ts.isExpressionStatement);
   const loop = statement && (ts.isBlock(statement.parent) ? statement.parent.parent : statement.parent);
-  return (
-    loop !== undefined &&
-    ts.isForStatement(loop) &&
-    ts.isIdentifier(index) &&
-    /\+\+/.test(loop.incrementor?.getText() ?? '')
-  );
+  const isName = ts.isElementAccessExpression(write) && ts.isIdentifier(write.argumentExpression);
+  return isName && loop !== undefined && ts.isForStatement(loop) && /\+\+/.test(loop.incrementor?.getText() ?? '');
 }
-
-/** `this.slots` is the same array in each method of a class. */
-function isSameArray(a: ts.Expression, b: ts.Expression): boolean {
-  const classOf = (node: ts.Node): ts.Node | undefined => ts.findAncestor(node, ts.isClassLike);
-  return (
-    samePlace(a, b) || (a.getText().startsWith('this.') && a.getText() === b.getText() && classOf(a) === classOf(b))
-  );
-}
-
-function valuesGivenTo(place: ts.Expression): ts.Expression[] {
-  const field = ts
-    .findAncestor(place, ts.isClassLike)
-    ?.members.find((member) => `this.${member.name?.getText() ?? ''}` === place.getText());
-  const declaration: (ts.Node & { initializer?: ts.Expression }) | undefined = field ?? declarationOf(place);
-  const assigned = writesNear(place).flatMap((write) =>
-    ts.isBinaryExpression(write.parent) && isSameArray(write, place) ? [write.parent.right] : [],
-  );
-  return declaration?.initializer ? [declaration.initializer, ...assigned] : assigned;
-}
-
-/** The names and properties that are assigned or deleted wherever this place can be named. */
-export function writesNear(place: ts.Expression): readonly ts.Expression[] {
-  const root = rootOf(place);
-  const owner = isThis(root) ? ts.findAncestor(root, ts.isClassLike) : bindingOf(root)?.scope;
-  return writesIn(owner ?? place.getSourceFile());
-}
-
-const writesIn = remembered((scope: ts.Node) =>
-  findAll(scope, (node): node is ts.Expression => (isAccess(node) || ts.isIdentifier(node)) && isWritten(node)),
-);

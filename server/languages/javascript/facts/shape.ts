@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { bare, isCast, methodCallOf, withoutParentheses } from '../syntax/nodes.js';
+import { bare, isCallback, isCast, methodCallOf, withoutParentheses } from '../syntax/nodes.js';
 import { bindingOf, constantOf, declarationOf, globalNameOf, originOf } from '../syntax/scopes.js';
 
 const TYPED_ARRAYS = [
@@ -29,6 +29,8 @@ export type Shape =
   | 'string'
   | 'number'
   | 'boolean'
+  | 'bigint'
+  | 'function'
   | 'null'
   | 'undefined'
   | 'other'
@@ -38,6 +40,11 @@ export const TYPED: readonly Shape[] = TYPED_ARRAYS;
 export const INDEXABLE: readonly Shape[] = ['array', 'array-like', 'string', ...TYPED];
 
 export const isNullish = (shape: Shape): boolean => shape === 'null' || shape === 'undefined';
+
+export const withoutNullish = (shapes: readonly Shape[]): Shape[] => shapes.filter((shape) => !isNullish(shape));
+
+export const isPrimitive = (shape: Shape): boolean =>
+  isNullish(shape) || /^(string|number|boolean|bigint)$/.test(shape);
 
 const BUILT_IN_SHAPES = new Map<string, Shape>([
   ...TYPED_ARRAYS.map((name): [string, Shape] => [name, name]),
@@ -77,6 +84,7 @@ export function evidentShape(expression: ts.Expression, depth = 0): Shape | unde
   if (ts.isArrayLiteralExpression(node)) return 'array';
   if (ts.isStringLiteralLike(node) || ts.isTemplateExpression(node)) return 'string';
   if (ts.isNumericLiteral(node)) return 'number';
+  if (isCallback(node)) return 'function';
   if (ts.isRegularExpressionLiteral(node)) return 'regexp';
   if (ts.isNewExpression(node)) return shapeNamed(globalNameOf(node.expression));
   if (ts.isCallExpression(node)) {

@@ -1,113 +1,112 @@
 import ts from 'typescript';
-import { isBuiltIn } from '../project/standard-library.js';
-import {
-  bare,
-  hasBody,
-  isAccess,
-  isBinary,
-  isCallback,
-  isPath,
-  methodCallOf,
-  rootOf,
-  type FunctionWithBody,
-} from '../syntax/nodes.js';
+import { bare, isAccess, isBinary, isPath, methodCallOf, rootOf } from '../syntax/nodes.js';
 import { isJavaScript } from '../syntax/parse.js';
 import { bindingOf, constantOf, declarationOf, isReassigned } from '../syntax/scopes.js';
-import { evidentShape, isForeignByName, isNullish, shapeNamed, type Shape } from './shape.js';
+import { evidentShape, isForeignByName, type Shape } from './shape.js';
+import { membersOf, shapesOfType } from './shape-of-type.js';
+import type { Strictness } from '../project/strictness.js';
 
 /** Ends a syntax-only inquiry that cannot go on without the type checker. */
 export class NeedsChecker extends Error {}
 
+/** An expression, or a pattern as the value that it takes apart. */
+export type Value = ts.Expression | ts.BindingPattern;
+
+export const isPattern = (node: ts.Node): node is ts.BindingPattern =>
+  ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node);
+
 /** What the types say. The checker starts on the first question that syntax cannot answer. */
 export class Types {
-  private started: ts.Program | undefined;
+  private started: ts.TypeChecker | undefined;
 
-  constructor(private readonly start: (() => ts.Program) | undefined) {}
+  constructor(
+    private readonly start: (() => ts.Program) | undefined,
+    readonly strictness: () => Strictness,
+  ) {}
 
-  get program(): ts.Program {
+  get checker(): ts.TypeChecker {
     if (!this.start) throw new NeedsChecker();
-    return (this.started ??= this.start());
+    return (this.started ??= this.start().getTypeChecker());
   }
 
-  private get checker(): ts.TypeChecker {
-    return this.program.getTypeChecker();
+  typeOf(node: ts.Node): ts.Type {
+    return this.checker.getTypeAtLocation(node);
   }
 
-  /** The shape of each member of the expression's type. */
-  shapesOf(node: ts.Expression): Shape[] {
+  /** The shape of each member of the value's type. */
+  shapesOf(node: Value): Shape[] {
+    if (isPattern(node)) return shapesOfType(this.typeOf(node), this.checker);
     const evident = evidentShape(node);
     if (evident) return [evident];
     const shapes =
       isUndeclaredArgument(node) || this.isGuessed(node)
         ? ['unknown' as const]
-        : this.shapesOfType(this.checker.getTypeAtLocation(node));
+        : shapesOfType(this.typeOf(node), this.checker);
     return shapes.includes('unknown') && isForeignByName(node) ? ['other'] : shapes;
+  }
+
+  /** The same for a link of an optional chain, where the links before it have found something. */
+  shapesOfLink(link: ts.OptionalChain): Shape[] {
+    const { checker } = this;
+    const symbol = isAccess(link) ? checker.getSymbolAtLocation(link) : undefined;
+    const signature = ts.isCallExpression(link) ? checker.getResolvedSignature(link) : undefined;
+    const returned =
+      signature?.declaration && checker.getSignatureFromDeclaration(signature.declaration as ts.SignatureDeclaration);
+    const type = symbol ? checker.getTypeOfSymbol(symbol) : returned && returned.getReturnType();
+    return type && !this.isGuessed(link) ? shapesOfType(type, checker) : ['unknown'];
+  }
+
+  /** Whether each type of the owner has a property of this name, or of each name that the key can be. */
+  isDeclaredProperty(owner: Value, key: string | ts.Expression): boolean {
+    const { checker } = this;
+    if (typeof key === 'string' && key.startsWith('#')) return true;
+    const names = typeof key === 'string' ? [key] : membersOf(this.typeOf(key)).map(nameOfLiteral);
+    return membersOf(checker.getNonNullableType(this.typeOf(owner))).every((member) =>
+      names.every((name) => name !== undefined && checker.getApparentType(member).getProperty(name)),
+    );
   }
 
   /** The shapes of what an array, a Map or a record holds. */
   contentsOf(node: ts.Expression): Shape[] {
-    if (this.isGuessed(node) || this.isInferredFromFirstValue(node)) return ['unknown'];
+    const held = this.isGuessed(node) || this.isInferredFromFirstValue(node) ? [] : this.heldBy(this.typeOf(node));
+    return held.length === 0 ? ['unknown'] : held.flatMap((type) => shapesOfType(type, this.checker));
+  }
+
+  /** The types of the values in a collection of this type. There are none if it does not say. */
+  heldBy(collection: ts.Type): ts.Type[] {
     const { checker } = this;
-    const type = checker.getApparentType(checker.getNonNullableType(checker.getTypeAtLocation(node)));
-    return membersOf(type).flatMap((member) => {
-      const held =
-        this.shapeOfType(member) === 'map'
-          ? this.valueTypeOfMap(member)
+    const held = membersOf(checker.getApparentType(checker.getNonNullableType(collection))).map((member) => {
+      const [shape] = shapesOfType(member, checker);
+      const uniform =
+        shape === 'map' || shape === 'set'
+          ? this.entryTypesOf(member)?.value
           : (member.getStringIndexType() ?? member.getNumberIndexType());
-      if (held) return this.shapesOfType(held);
-      const properties = member.getProperties();
-      return properties.length === 0
-        ? ['unknown' as const]
-        : properties.flatMap((each) => this.shapesOfType(checker.getTypeOfSymbol(each)));
+      return uniform ? [uniform] : member.getProperties().map((each) => checker.getTypeOfSymbol(each));
     });
+    return held.some((each) => each.length === 0) ? [] : held.flat();
   }
 
-  hasProperty(node: ts.Expression, name: string): boolean {
-    return membersOf(this.checker.getTypeAtLocation(node)).some((member) => member.getProperty(name));
+  /** The key and the value of a Map's type, as its `forEach` hands them out. */
+  entryTypesOf(map: ts.Type): { key: ts.Type; value: ts.Type } | undefined {
+    const parametersOf = (type: ts.Type | undefined): ts.Type[] =>
+      type?.getCallSignatures()[0]?.parameters.map((each) => this.checker.getTypeOfSymbol(each)) ?? [];
+    const forEach = map.getProperty('forEach');
+    const [value, key] = parametersOf(parametersOf(forEach && this.checker.getTypeOfSymbol(forEach))[0]);
+    return key && value && { key, value };
   }
 
-  /** Whether the expression has this type already, so that a cast to it adds nothing. */
-  holdsElementsOfType(node: ts.Expression, type: ts.TypeNode): boolean {
-    return this.checker.getTypeAtLocation(node).getNumberIndexType() === this.checker.getTypeFromTypeNode(type);
-  }
-
-  /** Whether two records or Maps are declared to hold the same values, or the first says nothing of them. */
-  holdSameValues(made: ts.Expression, source: ts.Expression): boolean {
-    const [type, other] = [made, source].map((node) => this.checker.getTypeAtLocation(node)) as [ts.Type, ts.Type];
-    const heldBy = (each: ts.Type): ts.Type | undefined => each.getStringIndexType() ?? this.valueTypeOfMap(each);
-    return (type.flags & ts.TypeFlags.Any) !== 0 || (heldBy(type) !== undefined && heldBy(type) === heldBy(other));
-  }
-
-  /** Whether the place where an array stands says what its elements are. */
-  isTypedByContext(node: ts.Expression): boolean {
-    const expected = this.checker.getContextualType(node);
-    const isGeneric = ts.isCallExpression(node.parent) && !node.parent.typeArguments;
-    return !isGeneric && expected?.getNonNullableType().getNumberIndexType() !== undefined;
-  }
-
-  /** Whether a test earlier in the function has made the expression's type narrower than declared. */
-  isNarrowed(node: ts.Expression): boolean {
+  /** What declares the name or the property, through any imports. */
+  declarationsOf(node: ts.Node): readonly ts.Declaration[] {
     const symbol = this.checker.getSymbolAtLocation(node);
-    return symbol !== undefined && this.checker.getTypeOfSymbol(symbol) !== this.checker.getTypeAtLocation(node);
+    const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
+    return target?.declarations ?? [];
   }
 
-  /** The source of an imported function or of a method, where the project holds it. */
-  implementationOf(callee: ts.Expression): FunctionWithBody | undefined {
-    const symbol = this.checker.getSymbolAtLocation(bare(callee));
-    const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
-    for (const declaration of target?.declarations ?? []) {
-      const binding =
-        ts.isVariableDeclaration(declaration) || ts.isFunctionDeclaration(declaration)
-          ? declaration.name && bindingOf(declaration.name)
-          : undefined;
-      if (ts.isParameter(declaration) || ts.isBindingElement(declaration) || (binding && isReassigned(binding)))
-        return undefined;
-      if (hasBody(declaration) && !ts.isAccessor(declaration)) return declaration;
-      const { initializer } = declaration as { initializer?: ts.Expression };
-      const value = initializer && bare(initializer);
-      if (value && isCallback(value)) return value;
-    }
-    return undefined;
+  declarationsOfProperty(owner: ts.Node, name: string): ts.Declaration[] {
+    if (ts.isExpression(owner) && (evidentShape(owner) ?? isUndeclaredArgument(owner))) return [];
+    return membersOf(this.checker.getNonNullableType(this.typeOf(owner))).flatMap(
+      (member) => this.checker.getApparentType(member).getProperty(name)?.declarations ?? [],
+    );
   }
 
   /**
@@ -143,58 +142,10 @@ export class Types {
     const declaration = isJavaScript(node) ? this.checker.getSymbolAtLocation(bare(node))?.valueDeclaration : undefined;
     return declaration !== undefined && isJavaScript(declaration) && !isDocumented(declaration);
   }
-
-  private valueTypeOfMap(map: ts.Type): ts.Type | undefined {
-    const forEach = map.getProperty('forEach');
-    const firstParameterOf = (type: ts.Type | undefined): ts.Type | undefined => {
-      const parameter = type?.getCallSignatures()[0]?.parameters[0];
-      return parameter && this.checker.getTypeOfSymbol(parameter);
-    };
-    return firstParameterOf(firstParameterOf(forEach && this.checker.getTypeOfSymbol(forEach)));
-  }
-
-  private shapesOfType(type: ts.Type): Shape[] {
-    const members = membersOf(type).flatMap((member) =>
-      membersOf(this.checker.getBaseConstraintOfType(member) ?? member),
-    );
-    return [...new Set(members.map((member) => this.shapeOfType(member)))];
-  }
-
-  private shapeOfType(type: ts.Type): Shape {
-    const primitive = PRIMITIVES.find(([flags]) => type.flags & flags);
-    if (primitive) return primitive[1];
-    // By whose method it is, so that a branded array or a regex match counts, and a look-alike does not.
-    const method = ['forEach', 'getTime', 'exec']
-      .map((name) => type.getProperty(name)?.declarations?.[0])
-      .find(Boolean);
-    const owner =
-      method && isBuiltIn(method) && ts.isInterfaceDeclaration(method.parent) ? method.parent.name.text : undefined;
-    const isClass = ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) !== 0;
-    const builtIn = isClass ? undefined : shapeNamed(owner);
-    if (builtIn) return builtIn;
-    if (type.getProperty('length')) return type.getNumberIndexType() ? 'array-like' : 'other';
-    return isClass || type.getCallSignatures().length > 0 || method ? 'other' : 'record';
-  }
 }
 
-const PRIMITIVES: readonly [ts.TypeFlags, Shape][] = [
-  [
-    ts.TypeFlags.Any |
-      ts.TypeFlags.Unknown |
-      ts.TypeFlags.Never |
-      ts.TypeFlags.NonPrimitive |
-      (ts.TypeFlags.Instantiable & ~ts.TypeFlags.StringLike),
-    'unknown',
-  ],
-  [ts.TypeFlags.StringLike, 'string'],
-  [ts.TypeFlags.NumberLike, 'number'],
-  [ts.TypeFlags.BooleanLike, 'boolean'],
-  [ts.TypeFlags.Null, 'null'],
-  [ts.TypeFlags.VoidLike, 'undefined'],
-  [ts.TypeFlags.BigIntLike | ts.TypeFlags.ESSymbolLike, 'other'],
-];
-
-const membersOf = (type: ts.Type): readonly ts.Type[] => (type.isUnion() ? type.types : [type]);
+const nameOfLiteral = (type: ts.Type): string | undefined =>
+  type.isStringLiteral() || type.isNumberLiteral() ? String(type.value) : undefined;
 
 /** A parameter of a named JavaScript function with no JSDoc, or a property of one. The checker would only say `any`. */
 function isUndeclaredArgument(node: ts.Expression): boolean {
@@ -211,5 +162,3 @@ const isDocumented = (declaration: ts.Node): boolean =>
   ts.getJSDocType(declaration) !== undefined ||
   ts.isJSDocPropertyLikeTag(declaration) ||
   ts.findAncestor(declaration, ts.isJSDoc) !== undefined;
-
-export const withoutNullish = (shapes: readonly Shape[]): Shape[] => shapes.filter((shape) => !isNullish(shape));

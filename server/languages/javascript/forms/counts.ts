@@ -1,13 +1,12 @@
 import ts from 'typescript';
-import { effectsOf } from '../facts/effects.js';
-import { expectUnchanged, gapBetween } from '../facts/interference.js';
-import { refuse } from '../inquiry.js';
+import { gapBetween } from '../syntax/control-flow.js';
+import { literalOf } from '../syntax/literals.js';
 import { bare, isPath, keyOfName, methodCallOf, rootOf } from '../syntax/nodes.js';
 import { argumentsOfGlobal, bindingOf, constantOf, resolve } from '../syntax/scopes.js';
-import { literalOf, standardNameOf } from './symbolic/decide.js';
 import { operationOf } from './operation.js';
-import type { Code, Env } from './symbolic/term.js';
-import { sourceOf } from './walks/walk.js';
+import { standardNameOf } from './symbolic/decide.js';
+import type { Code, Cursor, Env, Term } from './symbolic/term.js';
+import { sourceOf, startWalk, type Walk } from './walks/walk.js';
 
 /** `n` in `range(n)` and `range(0, n)`. */
 export function countOfRange(expression: ts.Expression): ts.Expression | undefined {
@@ -43,26 +42,29 @@ export function countOfFilledSlots(expression: ts.Expression): ts.Expression | u
 }
 
 /** `xs`, where the count is `xs.length` or a constant that still holds it. */
-export function measuredBy(count: ts.Expression, env: Env): Code {
+export function measuredBy(count: ts.Expression, env: Env): Code | undefined {
   const constant = constantOf(bare(count));
   const length = bare(constant?.initializer ?? count);
   if (!ts.isPropertyAccessExpression(length) || length.name.text !== 'length' || ts.isOptionalChain(length))
-    refuse('not-this-idiom');
-  if (constant) expectStillMeasured(length.expression, constant, count, env);
-  return sourceOf(length.expression, env);
+    return undefined;
+  const list = length.expression;
+  if (!constant) return sourceOf(list, env);
+
+  const root = rootOf(list);
+  if (!isPath(list) || (ts.isIdentifier(root) && resolve(root.text, count) !== bindingOf(root))) return undefined;
+  const loop = ts.isForStatement(count.parent.parent) ? count.parent.parent : undefined;
+  const since = constant.parent.parent === loop ? [] : gapBetween(constant, loop ?? count)?.run;
+  if (since) env.inquiry.supposed.push({ that: 'still-as-long', list, since });
+  return since && sourceOf(list, env);
 }
 
-function expectStillMeasured(
-  source: ts.Expression,
-  constant: ts.VariableDeclaration,
-  use: ts.Node,
-  { inquiry }: Env,
-): void {
-  const root = rootOf(source);
-  if (!isPath(source) || (ts.isIdentifier(root) && resolve(root.text, use) !== bindingOf(root)))
-    refuse('not-this-idiom');
-  const loop = ts.isForStatement(use.parent.parent) ? use.parent.parent : undefined;
-  if (constant.parent.parent === loop) return;
-  const gap = gapBetween(constant, loop ?? use) ?? refuse('source-changes');
-  expectUnchanged(source, effectsOf({ run: gap.run }, inquiry.types), inquiry);
+/** The walk of the numbers below a count: along the list that it measures, or else on its own. */
+export function walkOfCount(
+  count: ts.Expression,
+  reading: 'count' | 'slots',
+  env: Env,
+  first: (cursor: Cursor) => Term,
+): Walk {
+  const list = measuredBy(count, env);
+  return list ? startWalk(list, 'length', first) : startWalk(sourceOf(count, env), reading, first);
 }

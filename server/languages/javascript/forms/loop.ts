@@ -1,17 +1,28 @@
 import ts from 'typescript';
-import { refuse } from '../inquiry.js';
-import { bare, findAll, isBinary, isCallback, isUnary, isWithin, isWritten, type Callback } from '../syntax/nodes.js';
+import { jumpsOutOf } from '../syntax/control-flow.js';
+import { literalOf } from '../syntax/literals.js';
+import {
+  bare,
+  findAll,
+  isBinary,
+  isCallback,
+  isUnary,
+  isWithin,
+  isWritten,
+  methodCallOf,
+  type Callback,
+} from '../syntax/nodes.js';
 import { remembered } from '../syntax/remembered.js';
-import { bindingOf, referencesTo, samePlace, type Binding } from '../syntax/scopes.js';
+import { bindingOf, isReferenceTo, isVariableName, referencesTo, samePlace, type Binding } from '../syntax/scopes.js';
+import { walkOfCount } from './counts.js';
+import { refuse } from './inquiry.js';
+import { operationOf, type Operation } from './operation.js';
 import { outcomeOf, type Accumulator } from './symbolic/accumulate.js';
 import { bind } from './symbolic/bind.js';
-import { indexedWalkOf, walkEntering } from './walks/chain.js';
-import { measuredBy } from './counts.js';
-import { literalOf } from './symbolic/decide.js';
 import { execute, invoke, isUsed, type Body } from './symbolic/execute.js';
-import { andThen, skips, type Flow } from './symbolic/flow.js';
-import { operationOf, type Operation } from './operation.js';
+import { andThen, SKIP, skips, type Flow } from './symbolic/flow.js';
 import { extend, type Env, type Term } from './symbolic/term.js';
+import { indexedWalkOf, walkEntering } from './walks/chain.js';
 import { sourceOf, startWalk, type Walk } from './walks/walk.js';
 
 const { SyntaxKind: Kind } = ts;
@@ -22,6 +33,7 @@ export type Loop = { readonly statement: ts.Statement } & (
       readonly kind: 'count';
       readonly body: ts.Statement;
       readonly counter: ts.Identifier;
+      readonly from: number;
       readonly limit: ts.Expression;
     }
   | {
@@ -60,7 +72,7 @@ export const loopAt = remembered((statement: ts.Node): Loop | undefined => {
   return { kind: 'forEach', statement, body: callback.body, callback, operation };
 });
 
-/** `for (let i = 0; i < limit; i++)`, perhaps with the limit in a variable of its own. */
+/** `for (let i = 0; i < limit; i++)`, or from a later number, perhaps with the limit in a variable of its own. */
 function countingLoop(statement: ts.ForStatement): Loop | undefined {
   const { initializer, condition, incrementor } = statement;
   const test = condition && bare(condition);
@@ -82,12 +94,14 @@ function countingLoop(statement: ts.ForStatement): Loop | undefined {
   const startOf = (name: ts.Expression): ts.Expression | undefined =>
     starts.find(([each]) => each && samePlace(each, name))?.[1];
   const [first, cached] = [startOf(counter), startOf(written)];
+  const from = first && literalOf(first)?.value;
   const isPlain =
-    first &&
-    literalOf(first)?.value === 0 &&
+    typeof from === 'number' &&
+    Number.isInteger(from) &&
+    from >= 0 &&
     starts.filter(([name, value]) => !name || value).length === (cached ? 2 : 1);
   return isPlain
-    ? { kind: 'count', statement, body: statement.statement, counter, limit: cached ?? written }
+    ? { kind: 'count', statement, body: statement.statement, counter, from, limit: cached ?? written }
     : undefined;
 }
 
@@ -142,6 +156,7 @@ export function roundOf(loop: Loop, accumulator: Accumulator, env: Env): (...arg
   }
   const body: Body = {
     perform: accumulator.perform,
+    isBystander: (statement) => accumulator.growth === 'append' && isBystander(statement, loop, accumulator),
     finish: (result, frame) => (result ? accumulator.perform(result, frame, outcomeOf) : outcomeOf(frame)),
   };
   if (loop.kind === 'forEach') {
@@ -155,6 +170,27 @@ export function roundOf(loop: Loop, accumulator: Accumulator, env: Env): (...arg
   return (index) => run(extend(env, counter, index));
 }
 
+/** A statement that neither collects, in this list or another, nor leaves the round. A plain constant is a local. */
+function isBystander(statement: ts.Statement, { body }: Loop, { place }: Accumulator): boolean {
+  const takesPart = (node: ts.Node): boolean => methodCallOf(node)?.name === 'push' || isReferenceTo(place, node);
+  if (findAll(statement, takesPart).length + jumpsOutOf(statement).length > 0) return false;
+  if (!ts.isVariableStatement(statement)) return !ts.isDeclarationStatement(statement) && !isIdle(statement);
+  const isPlain = ({ name, initializer }: ts.VariableDeclaration): boolean =>
+    initializer !== undefined &&
+    findAll(name, ts.isBindingElement).every((each) => !each.initializer && !each.dotDotDotToken) &&
+    findAll(name, ts.isIdentifier).every((each) => !isVariableName(each) || !isAssignedIn(body, each));
+  // Blocks are flattened, which would let the names of two of them meet.
+  return statement.parent === body && !statement.declarationList.declarations.every(isPlain);
+}
+
+const isIdle = (statement: ts.Statement): boolean =>
+  ts.isExpressionStatement(statement) && literalOf(statement.expression) !== undefined;
+
+function isAssignedIn(body: ts.Node, name: ts.Identifier): boolean {
+  const binding = bindingOf(name);
+  return binding !== undefined && referencesTo(binding).some((use) => isWithin(use, body) && isWritten(use));
+}
+
 /** Lowers a loop to the same form as a chain: what it adds to the accumulator is what it yields. */
 export function walkOfLoop(loop: Loop, accumulator: Accumulator, env: Env): Walk {
   const round = roundOf(loop, accumulator, env);
@@ -166,12 +202,16 @@ export function walkOfLoop(loop: Loop, accumulator: Accumulator, env: Env): Walk
 
   switch (loop.kind) {
     case 'count': {
-      const walk = startWalk(measuredBy(loop.limit, env), 'length');
+      const walk = walkOfCount(loop.limit, 'count', env, ({ index }) => index);
       const { source, index } = walk.cursor;
       // The condition evaluates the source anew each time round.
-      if (!samePlace(source.node, source.node)) refuse('source-changes');
+      if (walk.reading === 'length' && !samePlace(source.node, source.node)) refuse('source-changes');
       index.names.push(loop.counter.text);
-      return continuing(walk, () => round(index));
+      const [operator, right] = loop.from === 1 ? (['>', 0] as const) : (['>=', loop.from] as const);
+      const hasStarted: Term = { kind: 'comparison', left: index, operator, right };
+      return continuing(walk, () =>
+        loop.from === 0 ? round(index) : { kind: 'branch', test: hasStarted, yes: round(index), no: SKIP },
+      );
     }
     case 'of': {
       const walk = indexedWalkOf(loop.items, env) ?? startWalk(sourceOf(loop.items, env), 'iteration');

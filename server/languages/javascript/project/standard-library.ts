@@ -12,6 +12,9 @@ const FOLDER = '/unchain/typescript';
 /** Whether the node is declared by the language itself, rather than by the DOM, a package or the user. */
 export const isBuiltIn = (node: ts.Node): boolean => node.getSourceFile().fileName.startsWith(`${FOLDER}/lib.es`);
 
+/** Whether it is declared by the language or by the DOM. */
+export const isStandard = (node: ts.Node): boolean => node.getSourceFile().fileName.startsWith(`${FOLDER}/`);
+
 let files: ReadonlyMap<string, ts.SourceFile> | undefined;
 
 /** The files that each program needs among its roots, by name. */

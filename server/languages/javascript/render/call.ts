@@ -3,13 +3,10 @@ import type { Edit, Span } from '../../../engine/edits.js';
 import type { Need } from '../../../engine/finding.js';
 import { indentAt, lineEndAt, lineStartAt } from '../../../engine/lines.js';
 import type { Code } from '../forms/symbolic/term.js';
-import { isNullish } from '../facts/shape.js';
-import { type Inquiry } from '../inquiry.js';
-import { isAccess, siblingsOf } from '../syntax/nodes.js';
+import { siblingsOf } from '../syntax/nodes.js';
 import { layCall, widthOf, type Flexible, type Room } from './layout.js';
 import type { Printer } from './printer.js';
 import { ownSpanOf } from './removal.js';
-import { atom, type Snippet } from './snippet.js';
 
 export interface LibraryCall {
   /** The function to call, and then any other that the arguments use. */
@@ -31,7 +28,7 @@ export interface Draft {
 }
 
 export function roomAt({ start, end }: Span, extra: number, printer: Printer): Room {
-  const { text } = printer.anchor.getSourceFile();
+  const { text } = printer.site.getSourceFile();
   const after = /^[^\w'"`]*/.exec(text.slice(end, lineEndAt(text, end)).replace(/\s*\/\/.*/, ''))?.[0] ?? '';
   return {
     style: printer.style,
@@ -40,39 +37,27 @@ export function roomAt({ start, end }: Span, extra: number, printer: Printer): R
   };
 }
 
-/** Whether the chain gives undefined, rather than going on, when its source is missing. */
-export function shortCircuits(source: Code | string, inquiry: Inquiry): source is Code {
-  if (typeof source === 'string') return false;
-  const link = ts.isNonNullExpression(source.node.parent) ? source.node.parent.parent : source.node.parent;
-  if (!isAccess(link) || !ts.isOptionalChain(link)) return false;
-  return (
-    ts.isOptionalChain(source.node) ||
-    inquiry.types.shapesOf(source.node).some((shape) => isNullish(shape) || shape === 'unknown')
-  );
-}
-
 export function lay(
   call: LibraryCall,
   source: string,
   replaced: readonly ts.Node[],
   room: Room,
   printer: Printer,
-  inquiry: Inquiry,
 ): string {
-  const comments = printer.commentsLeftIn([...replaced, ...inquiry.absorbed]);
+  const comments = printer.commentsLeftIn([...replaced, ...printer.carried]);
   const tail = call.tail ?? '';
   const [tailLine = ''] = tail.split('\n');
   const callee = call.needs[0].alias + (call.typeArgument === undefined ? '' : `<${call.typeArgument}>`);
   return layCall(callee, [source, ...call.args], comments, { ...room, taken: room.taken + tailLine.length }) + tail;
 }
 
-/** A short chain that was broken only because it went on is whole again. */
-export function printSource(source: Code | string, printer: Printer): Snippet {
-  if (typeof source === 'string') return atom(source);
+/** The first argument. A short chain that was broken only because it went on is whole again. */
+export function printSource(source: Code | string, printer: Printer): string {
+  if (typeof source === 'string') return source;
   const snippet = printer.term(source);
   const joined = snippet.text.replace(/\n\s*(?=\??\.\w)/g, '');
   const isShort = joined.length <= printer.style.width * 0.6 && !/\n|\/\//.test(joined);
-  return isShort ? { ...snippet, text: joined } : snippet;
+  return printer.collection(source, isShort ? { ...snippet, text: joined } : snippet);
 }
 
 /** In a file without semicolons, a line that starts with a bracket needs one before it, and other lines do not. */

@@ -1,11 +1,11 @@
 import ts from 'typescript';
+import { refuse } from '../forms/inquiry.js';
 import type { Flow } from '../forms/symbolic/flow.js';
 import { evaluate } from '../forms/symbolic/substitute.js';
 import type { Term } from '../forms/symbolic/term.js';
-import { refuse } from '../inquiry.js';
 import { isUnary, spanOf } from '../syntax/nodes.js';
 import type { Printer } from './printer.js';
-import { asArgument, fitted, Precedence, type Snippet } from './snippet.js';
+import { asArgument, atom, fitted, operation, Precedence, type Snippet } from './snippet.js';
 
 /** When a flow yields. Only its truth counts, not its value. */
 export type Condition =
@@ -15,7 +15,7 @@ export type Condition =
   | { readonly kind: 'either'; readonly test: Term; readonly yes: Condition; readonly no: Condition };
 
 export function conditionOf(flow: Flow): Condition {
-  if (flow.kind === 'let') return conditionOf(flow.rest);
+  if ('rest' in flow) return conditionOf(flow.rest);
   if (flow.kind !== 'branch') return flow.kind === 'yield';
   const { test } = flow;
   const [yes, no] = [conditionOf(flow.yes), conditionOf(flow.no)];
@@ -75,6 +75,10 @@ const OPPOSITES = new Map([
 function negation(given: Term, printer: Printer): Snippet {
   const inlined = given.kind === 'variable' ? printer.variables.get(given) : undefined;
   const test = typeof inlined === 'object' ? inlined : given;
+  if (test.kind === 'comparison' && typeof test.right === 'number') {
+    const [operator, right] = test.operator === '>' ? ['===', 0] : ['<', test.right];
+    return operation(printer.term(test.left), operator, atom(String(right)));
+  }
   if (test.kind === 'code') {
     const { node, env } = test;
     if (isUnary(node, ts.SyntaxKind.ExclamationToken)) return printer.term(evaluate(node.operand, env));

@@ -1,23 +1,28 @@
 import ts from 'typescript';
 import type { Edit } from '../../../engine/edits.js';
-import { isEmptyArray } from '../forms/walks/links.js';
-import { refuse, type Inquiry } from '../inquiry.js';
-import { findAll, isBinary, isCallback, isPath, methodCallOf, spanOf } from '../syntax/nodes.js';
+import { findAll, spanOf } from '../syntax/nodes.js';
+import { lay, printSource, roomAt, withLeadingSemicolon, type Draft, type LibraryCall } from './call.js';
 import { indented, widthOf } from './layout.js';
 import type { Printer } from './printer.js';
 import { removeDeclarations } from './removal.js';
-import { asArgument, atom, inPlaceOf, orEmpty, Precedence, type Snippet } from './snippet.js';
-import { lay, printSource, roomAt, shortCircuits, withLeadingSemicolon, type Draft, type LibraryCall } from './call.js';
+import { atom, inPlaceOf, Precedence, type Snippet } from './snippet.js';
 
-export function rewriteExpression(chain: ts.Expression, call: LibraryCall, printer: Printer, inquiry: Inquiry): Draft {
+export function rewriteExpression(chain: ts.Expression, call: LibraryCall, printer: Printer): Draft {
   const { source } = call;
-  const others = removeDeclarations(inquiry.absorbed);
+  const others = removeDeclarations(printer.carried);
   const replacing = (node: ts.Node, snippet: Snippet): Draft =>
     withLeadingSemicolon(node, { span: spanOf(node), code: inPlaceOf(node, snippet), others });
+  const { resultType } = printer.kept;
+  const cast = (node: ts.Node, first: string, rest: string): Snippet => {
+    const type = ` as ${resultType ?? ''}`;
+    const text = lay(call, first, [node], roomAt(spanOf(node), type.length + rest.length, printer), printer) + type;
+    return rest === '' ? { text, precedence: Precedence.Relational } : atom(`(${text})${rest}`);
+  };
   const calling = (node: ts.Node, first: string, rest = ''): Draft => {
+    if (resultType !== undefined) return replacing(node, cast(node, first, rest));
     const whole = { ...call, tail: (call.tail ?? '') + rest };
     const room = roomAt(spanOf(node), 0, printer);
-    const inLine = lay(whole, first, [node], room, printer, inquiry);
+    const inLine = lay(whole, first, [node], room, printer);
     const arrow = placeOfArrowBefore(node);
     const afterArrow = { start: node.pos, end: node.end };
     const fitsBeside =
@@ -25,56 +30,32 @@ export function rewriteExpression(chain: ts.Expression, call: LibraryCall, print
     if (arrow === 'above' && fitsBeside) return { span: afterArrow, code: ` ${inLine}`, others };
     if (arrow !== 'beside' || !inLine.includes('(\n')) return replacing(node, atom(inLine));
     const indent = room.indent + printer.style.indent;
-    const below = lay(whole, first, [node], { ...room, indent, taken: widthOf(indent) + 1 }, printer, inquiry);
+    const below = lay(whole, first, [node], { ...room, indent, taken: widthOf(indent) + 1 }, printer);
     return { span: afterArrow, code: indented(`\n${below}`, printer.style.indent), others };
   };
-  if (!shortCircuits(source, inquiry))
-    return calling(withNeedlessCast(chain, call), asArgument(printSource(source, printer)));
+  if (!printer.kept.chain || typeof source === 'string')
+    return calling(withNeedlessCast(chain, call), printSource(source, printer));
 
-  inquiry.shiftsTypes = true;
   const { parent } = chain;
-  let whole: ts.Node = chain;
-  while (ts.isOptionalChain(whole.parent) && whole.parent.expression === whole) whole = whole.parent;
+  const { whole, absorbsDefault } = printer.kept.chain;
   const next =
     whole === chain ? undefined : (parent as ts.OptionalChain & { questionDotToken?: ts.Node }).questionDotToken;
   const rest = printer.copy(whole, [{ ...spanOf(chain), text: '' }, ...(next ? [withoutQuestionMark(next)] : [])]);
   // a?.map(…).filter(…) ?? []  →  call(a ?? [], …).filter(…)
-  if (defaultsToEmpty(whole, chain)) return calling(whole.parent, orEmpty(printer.term(source)), rest);
+  if (absorbsDefault) return calling(whole.parent, printSource(source, printer), rest);
 
   // a?.b?.map(…).length  →  a?.b ? call(a.b, …).length : undefined
-  if (!isPath(source.node)) refuse('no-clearer');
   const guard = printer.term(source).text;
   const certain = printer.code(source, findAll(source.node, ts.isQuestionDotToken).map(withoutQuestionMark)).text;
   const room = roomAt(spanOf(whole), 0, printer);
   const { indent } = printer.style;
+  const below = { ...room, taken: widthOf(room.indent + indent) + 2 + rest.length };
   const present =
-    lay(call, certain, [whole], { ...room, taken: widthOf(room.indent + indent) + 2 + rest.length }, printer, inquiry) +
-    rest;
+    resultType === undefined ? lay(call, certain, [whole], below, printer) + rest : cast(whole, certain, rest).text;
   const parts = [guard, `? ${present}`, ': undefined'];
   const fits = !present.includes('\n') && room.taken + parts.join(' ').length <= printer.style.width;
   const text = fits ? parts.join(' ') : indented(parts.join('\n'), indent);
   return replacing(whole, { text, precedence: Precedence.Conditional });
-}
-
-/** Whether the optional chain falls back on `[]`, which its links after `first` would also make of an empty array. */
-function defaultsToEmpty(whole: ts.Node, first: ts.Node): boolean {
-  const keepsEmpty = (link: ts.Node): boolean => {
-    const method = methodCallOf(link);
-    return (
-      link === first ||
-      (/^(map|filter|flat|flatMap|reverse)$/.test(method?.name ?? '') &&
-        method !== undefined &&
-        method.args.every((each) => isCallback(each) || isPath(each)) &&
-        keepsEmpty(method.receiver))
-    );
-  };
-  const { parent } = whole;
-  return (
-    isBinary(parent, ts.SyntaxKind.QuestionQuestionToken, ts.SyntaxKind.BarBarToken) &&
-    parent.left === whole &&
-    isEmptyArray(parent.right) &&
-    keepsEmpty(whole)
-  );
 }
 
 /** The body of an arrow function stands beside its `=>` if it fits there, and else on the next line. */

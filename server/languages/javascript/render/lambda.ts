@@ -1,48 +1,52 @@
 import ts from 'typescript';
-import { localsOf, stepsOf, testsOf, yieldedBy, type Flow } from '../forms/symbolic/flow.js';
-import { isMovable } from '../forms/fusion.js';
-import { termsIn } from '../forms/symbolic/substitute.js';
-import type { Cursor, Local, Term, Variable } from '../forms/symbolic/term.js';
+import { refuse } from '../forms/inquiry.js';
+import { localsOf, pastLocals, statementsIn, testsOf, yieldedBy, type Flow } from '../forms/symbolic/flow.js';
+import { namesIn, partsOf, termsIn } from '../forms/symbolic/substitute.js';
+import type { Cursor, Local, Piece, Term, Variable } from '../forms/symbolic/term.js';
 import type { Walk } from '../forms/walks/walk.js';
-import { refuse, type Inquiry } from '../inquiry.js';
-import { isPath } from '../syntax/nodes.js';
+import { enclosingFunction, isCallee, isPath } from '../syntax/nodes.js';
 import { braced } from '../syntax/style.js';
 import { conditionOf, printCondition, printConjuncts } from './condition.js';
-import { layFunction, type Body, type Flexible } from './layout.js';
+import { block, layFunction, type Body, type Flexible } from './layout.js';
 import { claimName, claimUnusedName, elementNamesFor } from './naming.js';
-import { namesIn, type Printer } from './printer.js';
+import type { Printer } from './printer.js';
 import { asArgument } from './snippet.js';
 
 /** The function that holds for the elements at which the walk yields. */
-export function printPredicate(walk: Walk, printer: Printer, inquiry: Inquiry): Flexible {
+export function printPredicate(walk: Walk, printer: Printer): Flexible {
   const { flow, cursor } = walk;
   const tests = testsOf(flow);
-  const places = tests.map((test) => (test.kind === 'code' ? test.node : test));
-  if (new Set(places).size < tests.length) refuse('no-clearer');
-  // Where the code has effects, each constant stays and is computed when it was.
-  const locals = localsOf(flow);
-  const mayInline = locals.length === 0 || isMovable(walk, inquiry);
-  const { parameters, constants } = declare(cursor, 'element', locals, tests, mayInline, printer);
+  const statements = statementsIn(flow);
+  const places = [
+    ...tests.map((test) => (test.kind === 'code' ? test.node : test)),
+    ...statements.map(({ node }) => node),
+  ];
+  if (new Set(places).size < places.length) refuse('no-clearer');
+  const mayInline = !printer.kept.order && statements.length === 0;
+  const { parameters, constants } = declare(cursor, 'element', flow, tests, mayInline, printer);
   return layFunction(parameters, bodyOf(flow, constants, printer), printer.style);
 }
 
 /** The function of an element that gives this term. The flow has no branches, and holds the term's locals. */
 export function printSelector(cursor: Cursor, flow: Flow, value: Term, printer: Printer): Flexible {
-  return printValue(declare(cursor, 'element', localsOf(flow), [value], true, printer), value, printer);
+  return printValue(declare(cursor, 'element', flow, [value], true, printer), value, printer);
 }
 
 /** The same for a walk over entries, as a function of the key and the value. */
-export function printEntrySelector(walk: Walk, value: Term, printer: Printer, inquiry: Inquiry): Flexible {
-  const locals = localsOf(walk.flow);
-  const last = locals.at(-1);
-  const [earlier, result] = last === value ? [locals.slice(0, -1), last.value] : [locals, value];
-  const mayInline = earlier.length === 0 || isMovable(walk, inquiry);
-  return printValue(declare(walk.cursor, 'key', earlier, [result], mayInline, printer), result, printer);
+export function printEntrySelector(walk: Walk, value: Term, printer: Printer): Flexible {
+  const last = localsOf(walk.flow).at(-1);
+  const result = last === value && !last.typedBy ? last.value : value;
+  const flow = result === value ? walk.flow : withoutLocal(walk.flow, last);
+  const declared = declare(walk.cursor, 'key', flow, [result], !printer.kept.order, printer);
+  return printValue(declared, result, printer, printer.kept.keyType);
 }
 
-function printValue({ parameters, constants }: Declared, value: Term, printer: Printer): Flexible {
+const withoutLocal = (flow: Flow, local: Local | undefined): Flow =>
+  flow.kind !== 'let' ? flow : flow.local === local ? flow.rest : { ...flow, rest: withoutLocal(flow.rest, local) };
+
+function printValue({ parameters, constants }: Declared, value: Term, printer: Printer, type?: string): Flexible {
   const statements = [...constants].map((local) => printConstant(local, printer));
-  return layFunction(parameters, { statements, result: [asArgument(printer.term(value))] }, printer.style);
+  return layFunction(parameters, { statements, result: [asArgument(printer.term(value))], type }, printer.style);
 }
 
 interface Declared {
@@ -57,14 +61,18 @@ const FALLBACKS: Partial<Record<Variable['role'], string[]>> = { index: ['i', 'i
 function declare(
   cursor: Cursor,
   first: 'element' | 'key',
-  locals: readonly Local[],
+  flow: Flow,
   results: readonly Term[],
   mayInline: boolean,
   printer: Printer,
 ): Declared {
-  const mentions = results.flatMap(termsIn);
+  const statements = statementsIn(flow);
+  const mentions = [
+    ...results,
+    ...statements.flatMap(({ node, env }) => partsOf(node, env)).map(({ term }) => term),
+  ].flatMap(termsIn);
   const live: Local[] = [];
-  for (const local of locals.toReversed()) {
+  for (const local of localsOf(flow).toReversed()) {
     if (!mentions.includes(local)) {
       // A constant that is kept only for its effects would be an unused variable.
       if (!mayInline && local.value.kind !== 'member') refuse('no-clearer');
@@ -75,9 +83,8 @@ function declare(
   }
   const usesOf = (variable: Variable): number => mentions.filter((each) => each === variable).length;
   if (usesOf(cursor.indexText) > 0) refuse('no-clearer');
-  const taken = new Set(
-    mentions.flatMap((term) => (term.kind === 'code' ? namesIn(term) : [])).map(({ text }) => text),
-  );
+  const pieces = [...mentions.filter((term) => term.kind === 'code'), ...statements];
+  const taken = new Set(pieces.flatMap(namesIn).map(({ text }) => text));
   const name = (variable: Variable, fallbacks: readonly string[]): string => {
     const chosen = claimName([...variable.names, ...fallbacks], taken);
     printer.variables.set(variable, chosen);
@@ -88,12 +95,15 @@ function declare(
   const keepsPattern =
     picked.length > 0 &&
     picked.length === usesOf(cursor.element) &&
-    new Set(picked.map(({ origin }) => origin.parent)).size === 1;
-  const annotation = cursor.element.annotation ? `: ${printer.copy(cursor.element.annotation)}` : '';
+    new Set(picked.map(({ origin }) => origin.parent)).size === 1 &&
+    // A pattern that stood behind a test would take apart the elements that fail it, too.
+    (mayInline || picked.every((local) => !localsOf(pastLocals(flow)).includes(local)));
   const printParameter = (variable: Variable): string => {
     if (variable !== cursor.element) return name(variable, FALLBACKS[variable.role] ?? []);
-    if (keepsPattern) return printPattern(picked, (local) => name(local, []), printer) + annotation;
-    return name(variable, first === 'key' ? ['value'] : elementNamesFor(cursor.source.node)) + annotation;
+    const own = keepsPattern
+      ? printPattern(picked, (local) => name(local, []), printer)
+      : name(variable, first === 'key' ? ['value'] : elementNamesFor(cursor.source.node));
+    return printer.typed(own, cursor.element.typedBy);
   };
   const offered = first === 'key' ? [cursor.key, cursor.element] : [cursor.element, cursor.index, cursor.whole];
   const parameters = offered
@@ -102,13 +112,21 @@ function declare(
 
   const constants = new Set<Local>();
   for (const local of live.filter((each) => !keepsPattern || !picked.includes(each))) {
-    if (mayInline && !local.annotation && (usesOf(local) === 1 || isShort(local)))
+    if (mayInline && !local.typedBy && !isUsedApart(local, pieces) && (usesOf(local) === 1 || isShort(local)))
       printer.variables.set(local, local.value);
     else constants.add(local);
   }
   for (const local of constants) name(local, ['value']);
   return { parameters, constants };
 }
+
+/** In a nested function a value would lose its narrowing, and as a callee it would gain a `this`. */
+const isUsedApart = (local: Local, pieces: readonly Piece[]): boolean =>
+  pieces.some(({ node: root, env }) =>
+    partsOf(root, env).some(
+      ({ node, term }) => term === local && (isCallee(node) || enclosingFunction(node) !== enclosingFunction(root)),
+    ),
+  );
 
 /** Whether the user's name for the value says no more than the value does. */
 function isShort({ value, origin }: Local): boolean {
@@ -136,26 +154,37 @@ function printPattern(picked: readonly Local[], name: (local: Local) => string, 
 
 function printConstant(local: Local, printer: Printer): string {
   const { modern, semicolon } = printer.style;
-  const annotation = local.annotation ? `: ${printer.copy(local.annotation)}` : '';
-  return `${modern ? 'const' : 'var'} ${printer.term(local).text}${annotation} = ${asArgument(printer.term(local.value))}${semicolon}`;
+  const name = printer.typed(printer.term(local).text, local.typedBy);
+  return `${modern ? 'const' : 'var'} ${name} = ${asArgument(printer.term(local.value))}${semicolon}`;
 }
 
 /** Early returns up to the last constant, and one expression from there. */
 function bodyOf(flow: Flow, constants: ReadonlySet<Local>, printer: Printer): Body {
-  const needsStatements = (rest: Flow): boolean => localsOf(rest).some((local) => constants.has(local));
+  const needsStatements = (rest: Flow): boolean =>
+    statementsIn(rest).length > 0 || localsOf(rest).some((local) => constants.has(local));
   const after = (statement: string, rest: Flow): Body => {
     const { statements = [], result } = bodyOf(rest, constants, printer);
     return { statements: [statement, ...statements], result };
   };
+  if (flow.kind === 'do') return after(printStatement(flow.statement, printer), flow.rest);
   if (flow.kind === 'let') {
     return constants.has(flow.local)
       ? after(printConstant(flow.local, printer), flow.rest)
       : bodyOf(flow.rest, constants, printer);
   }
   if (flow.kind !== 'branch' || !needsStatements(flow)) return { result: printConjuncts(conditionOf(flow), printer) };
-  const exitsOnYes = stepsOf(flow.yes).length === 1;
+  const isExit = (side: Flow): boolean => testsOf(side).length + localsOf(side).length === 0;
+  const exitsOnYes = isExit(flow.yes);
   const [exit, rest] = exitsOnYes ? [flow.yes, flow.no] : [flow.no, flow.yes];
-  if (stepsOf(exit).length > 1) refuse('no-clearer');
+  if (!isExit(exit)) refuse('no-clearer');
   const test = printCondition({ kind: exitsOnYes ? 'holds' : 'fails', test: flow.test }, printer);
-  return after(`if (${test.text}) return ${String(yieldedBy(exit).length > 0)}${printer.style.semicolon}`, rest);
+  const leave = `return ${String(yieldedBy(exit).length > 0)}${printer.style.semicolon}`;
+  const first = statementsIn(exit).map((each) => printStatement(each, printer));
+  return after(`if (${test.text}) ${first.length > 0 ? block([...first, leave], printer.style) : leave}`, rest);
+}
+
+/** Its neighbours may be other statements than before, which in a file without semicolons it could run on from. */
+function printStatement(statement: Piece, printer: Printer): string {
+  const text = printer.copy(statement.node, printer.replacementsIn(statement)).replace(/\s*\n\s*;$/, '');
+  return printer.style.semicolon === '' && /^[([`+\-/]/.test(text) ? `;${text}` : text;
 }

@@ -1,3 +1,4 @@
+import { isTypeComment } from '../syntax/comments.js';
 import type { Style } from '../syntax/style.js';
 
 /** Where some new code will stand. */
@@ -52,8 +53,13 @@ export function layCall(
   );
   const items = lines.map((each, position) => {
     const comma = position < lines.length - 1 || style.trailingCommas ? ',' : '';
-    return [...(position === commentAt ? comments : []), each + comma].join('\n');
+    return [
+      ...(position === commentAt ? comments.filter((comment) => !isTypeComment(comment)) : []),
+      each + comma,
+    ].join('\n');
   });
+  // The types of code that is gone must not pass to the callback.
+  items.push(...comments.filter(isTypeComment));
   return `${callee}(${indented(`\n${items.join('\n')}`, style.indent)}\n)`;
 }
 
@@ -62,15 +68,22 @@ export interface Body {
   readonly statements?: readonly string[];
   /** As an argument would be written. It may break after each `&&` that joins its parts. */
   readonly result: readonly string[];
+  /** The result's type, where it is to be written. */
+  readonly type?: string;
 }
 
-export function layFunction(parameters: readonly string[], { statements = [], result }: Body, style: Style): Flexible {
+export function layFunction(
+  parameters: readonly string[],
+  { statements = [], result, type }: Body,
+  style: Style,
+): Flexible {
   const flat = result.join(' && ');
   // A `function` would have its own `this`.
   const isArrow = style.modern || /\b(this|arguments)\b/.test(statements.join() + flat);
   const body = block([...statements, `return ${flat}${style.semicolon}`], style);
-  if (!isArrow) return `function (${parameters.join(', ')}) ${body}`;
-  const head = `${parameterList(parameters, style)} =>`;
+  const typed = `(${parameters.join(', ')})${type === undefined ? '' : `: ${type}`}`;
+  if (!isArrow) return `function ${typed} ${body}`;
+  const head = `${type === undefined ? parameterList(parameters, style) : typed} =>`;
   if (statements.length > 0) return `${head} ${body}`;
   const guarded = (text: string): string => (text.startsWith('{') ? `(${text})` : text);
   return (columns) => {

@@ -1,26 +1,77 @@
 import ts from 'typescript';
 import { contains, type Edit, type Span } from '../../../engine/edits.js';
+import type { Need } from '../../../engine/finding.js';
 import { indentAt } from '../../../engine/lines.js';
-import { partsOf, termsIn } from '../forms/symbolic/substitute.js';
-import type { Code, Term, Variable } from '../forms/symbolic/term.js';
-import { refuse } from '../inquiry.js';
-import { commentsWithin, isDirective } from '../syntax/comments.js';
-import { findAll, isCallee, isWithin, spanOf, visit } from '../syntax/nodes.js';
-import { bindingOf, isVariableName, resolve } from '../syntax/scopes.js';
+import type { Types } from '../facts/types.js';
+import { refuse } from '../forms/inquiry.js';
+import { namesIn, partsOf, termsIn } from '../forms/symbolic/substitute.js';
+import type { Code, Declaration, Piece, Term, Variable } from '../forms/symbolic/term.js';
+import type { Change } from '../proof/change.js';
+import type { Kept } from '../proof/trial.js';
+import { commentsWithin, isTypeComment } from '../syntax/comments.js';
+import { findAll, isCallee, isWithin, spanOf, typeCommentFor } from '../syntax/nodes.js';
+import { resolve } from '../syntax/scopes.js';
 import { stringLiteral, styleOf, type Style } from '../syntax/style.js';
 import { indented, verbatim } from './layout.js';
-import { asArgument, atom, fitted, inPlaceOf, Precedence, precedenceOf, type Snippet } from './snippet.js';
+import {
+  asArgument,
+  atom,
+  fitted,
+  inPlaceOf,
+  operation,
+  orEmpty,
+  Precedence,
+  precedenceOf,
+  type Snippet,
+} from './snippet.js';
 
-/** Writes terms as code for one place in a file, by copying the user's own text wherever it can. */
-export class Printer {
+/** What the renderer is told besides the rewrite itself. */
+export interface Setting {
+  readonly kept: Kept;
+  readonly types: Types;
+  /** The name by which the site can call a library function. */
+  readonly need: (name: string) => Need;
+}
+
+/** Writes terms as code for one site, by copying the user's own text wherever it can. */
+export class Printer implements Setting {
+  readonly site: ts.Node;
   readonly style: Style;
+  /** The declarations whose values move into the call, and which go. */
+  readonly carried: readonly ts.VariableDeclaration[];
+  readonly kept: Kept;
+  readonly types: Types;
+  readonly need: Setting['need'];
   /** The name of each variable, or the term that stands in for it. */
   readonly variables = new Map<Variable, string | Term>();
   private readonly copied: Span[] = [];
 
-  /** The new code will stand where `anchor` is. */
-  constructor(readonly anchor: ts.Node) {
-    this.style = styleOf(anchor.getSourceFile());
+  constructor({ site, carried = [] }: Change, setting: Setting) {
+    const creation = site.kind === 'loop' ? site.collector.creation : undefined;
+    this.site = site.node;
+    this.style = styleOf(site.node.getSourceFile());
+    this.carried = carried
+      .map(({ from }) => from)
+      .filter(ts.isVariableDeclaration)
+      .filter((each) => each !== creation);
+    ({ kept: this.kept, types: this.types, need: this.need } = setting);
+  }
+
+  /** A collection as an argument, with an empty one in its place if the proof found that it may be missing. */
+  collection(code: Code, snippet: Snippet = this.term(code)): string {
+    return this.kept.orEmpty.has(code.node) ? orEmpty(snippet) : asArgument(snippet);
+  }
+
+  /** A name or pattern with the type that this declaration gave it. */
+  typed(name: string, declaration: Declaration | undefined): string {
+    const comment = declaration && this.typeComment(declaration);
+    return comment ? `${comment} ${name}` : declaration?.type ? `${name}: ${this.copy(declaration.type)}` : name;
+  }
+
+  private typeComment(declaration: Declaration): string | undefined {
+    const span = typeCommentFor(declaration);
+    if (span) this.copied.push(span);
+    return span && verbatim(declaration.getSourceFile().text.slice(span.start, span.end));
   }
 
   /** The node's text with some parts replaced. */
@@ -64,9 +115,9 @@ export class Printer {
         return atom(
           `${this.code(term.callee).text}(${term.args.map((each) => asArgument(this.term(each))).join(', ')})`,
         );
-      case 'equality': {
-        const sides = [term.left, term.right].map((side) => fitted(this.term(side), Precedence.Relational));
-        return { text: sides.join(' === '), precedence: Precedence.Equality };
+      case 'comparison': {
+        const { left, operator, right } = term;
+        return operation(this.term(left), operator, typeof right === 'number' ? atom(String(right)) : this.term(right));
       }
       case 'nothing':
         return atom('undefined');
@@ -84,17 +135,12 @@ export class Printer {
 
   code(code: Code, changes: readonly Edit[] = []): Snippet {
     const { node } = code;
-    for (const name of namesIn(code)) {
-      const binding = bindingOf(name);
-      const isInner = binding?.declarations.every((each) => isWithin(each, node));
-      if (!isInner && resolve(name.text, this.anchor) !== binding) refuse('name-captured');
-    }
-    const text = this.copy(node, [...this.replacementsIn(node, code), ...changes]);
+    const text = this.copy(node, [...this.replacementsIn(code), ...changes]);
     return { text: text + this.remarkAfter(node), precedence: precedenceOf(node) };
   }
 
   /** The edits that write each substituted part of the node as its term. */
-  replacementsIn(root: ts.Node, { env }: Pick<Code, 'env'>): Edit[] {
+  replacementsIn({ node: root, env }: Piece): Edit[] {
     return partsOf(root, env).map(({ node, term }) => {
       const meaning = term.kind === 'variable' ? this.variables.get(term) : term;
       if (typeof meaning === 'object') {
@@ -124,24 +170,17 @@ export class Printer {
 
   /** The comments in these nodes that no copy has carried along. */
   commentsLeftIn(nodes: readonly ts.Node[]): string[] {
-    const { text } = this.anchor.getSourceFile();
+    const { text } = this.site.getSourceFile();
     const left = nodes
       .flatMap(commentsWithin)
       .filter((comment) => !this.copied.some((span) => contains(span, comment)));
     const comments = left.sort((a, b) => a.start - b.start).map(({ start, end }) => text.slice(start, end));
-    return comments.some(isDirective) ? refuse('directive-comment') : comments.map(verbatim);
+    // A type comment that the result has already says nothing more for standing twice.
+    const carried = this.copied.map(({ start, end }) => text.slice(start, end)).join('\n');
+    const isRepeated = (comment: string, at: number): boolean =>
+      isTypeComment(comment) && (carried.includes(comment) || comments.indexOf(comment) < at);
+    return comments.filter((comment, at) => !isRepeated(comment, at)).map(verbatim);
   }
 }
 
 const isTextual = (node: ts.Node): boolean => ts.isTemplateLiteralToken(node) || ts.isStringLiteral(node);
-
-/** The variable names that the code keeps as they are. */
-export function namesIn({ node: root, env }: Pick<Code, 'env'> & { readonly node: ts.Node }): ts.Identifier[] {
-  const substituted = new Set(partsOf(root, env).map(({ node }) => node));
-  const names: ts.Identifier[] = [];
-  visit(root, (node) => {
-    if (substituted.has(node)) return 'skip';
-    return ts.isIdentifier(node) && isVariableName(node) && names.push(node);
-  });
-  return names;
-}

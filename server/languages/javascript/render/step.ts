@@ -2,11 +2,12 @@ import ts from 'typescript';
 import { contains } from '../../../engine/edits.js';
 import type { Running } from '../forms/sweeps/running.js';
 import { usesName, type Sweep } from '../forms/sweeps/sweep.js';
+import type { Declaration } from '../forms/symbolic/term.js';
+import { findAll, isWithin, spanOf, withoutParentheses } from '../syntax/nodes.js';
 import { layFunction, type Flexible } from './layout.js';
 import { claimName, claimUnusedName, elementNamesFor } from './naming.js';
 import type { Printer } from './printer.js';
 import { asArgument, atom, inPlaceOf, operation, precedenceOf } from './snippet.js';
-import { findAll, isWithin, spanOf, withoutParentheses } from '../syntax/nodes.js';
 
 /** One round of a running value, as the function from its last value and an element to its next. */
 export function printStep({ declaration, update, constants }: Running, sweep: Sweep, printer: Printer): Flexible {
@@ -14,13 +15,12 @@ export function printStep({ declaration, update, constants }: Running, sweep: Sw
   const subscripts = sweep.subscripts.filter((node) => !entry || !isWithin(node, entry));
   const isUsed = (name: ts.Node | undefined): name is ts.Node =>
     name !== undefined && usesName(sweep, name, sweep.subscripts);
-  const annotated = ({ name, type }: { name: ts.Node; type?: ts.TypeNode }): string =>
-    printer.copy(name) + (type ? `: ${printer.copy(type)}` : '');
+  const annotated = (each: Declaration): string => printer.typed(printer.copy(each.name), each);
 
   const taken = new Set(findAll(body, ts.isIdentifier).map(({ text }) => text));
   const element =
     entry && isUsed(entry.name)
-      ? ts.isParameter(entry)
+      ? ts.isParameter(entry) && entry.initializer
         ? printer.copy(entry)
         : annotated(entry)
       : subscripts.length > 0 && 'list' in domain

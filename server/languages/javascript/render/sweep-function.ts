@@ -1,12 +1,11 @@
 import ts from 'typescript';
 import { contains, type Edit } from '../../../engine/edits.js';
 import type { Sweep } from '../forms/sweeps/sweep.js';
-import type { Inquiry } from '../inquiry.js';
+import { commentsWithin } from '../syntax/comments.js';
+import { isBinary, spanOf, usesCallContext } from '../syntax/nodes.js';
 import { block, layFunction, parameterList, type Flexible } from './layout.js';
 import type { Printer } from './printer.js';
 import { merged, removeDeclarations } from './removal.js';
-import { commentsWithin } from '../syntax/comments.js';
-import { isBinary, spanOf, usesCallContext } from '../syntax/nodes.js';
 
 interface Changes {
   readonly declarations: readonly ts.VariableDeclaration[];
@@ -19,7 +18,6 @@ export function printSweepFunction(
   parameters: readonly string[],
   { declarations, replacements }: Changes,
   printer: Printer,
-  inquiry: Inquiry,
 ): Flexible {
   const { body, callback, site, pushes } = sweep;
   const { style } = printer;
@@ -31,7 +29,6 @@ export function printSweepFunction(
   const typeArguments = ts.isCallExpression(site.node) ? site.node.typeArguments : undefined;
   const type =
     site.kind === 'loop' ? undefined : (callback?.type ?? (sweep.flattens ? undefined : typeArguments?.at(-1)));
-  inquiry.shiftsTypes ||= typeArguments !== undefined;
   const isAsync = callback?.modifiers !== undefined;
   const isFunction = callback ? ts.isFunctionExpression(callback) : !style.modern && !usesCallContext(body);
 

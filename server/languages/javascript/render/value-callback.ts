@@ -1,26 +1,19 @@
 import ts from 'typescript';
 import type { Edit } from '../../../engine/edits.js';
+import type { EntryKey } from '../forms/sweeps/entry-key.js';
 import type { Lookup } from '../forms/sweeps/lookup.js';
 import { usesName, type Sweep } from '../forms/sweeps/sweep.js';
-import type { Inquiry } from '../inquiry.js';
+import { findAll, isCast, isWithin, isWritten, spanOf, typeCommentFor } from '../syntax/nodes.js';
+import { bindingOf, isVariableName, referencesTo } from '../syntax/scopes.js';
 import type { Flexible } from './layout.js';
 import { claimName, claimUnusedName, elementNamesFor } from './naming.js';
 import type { Printer } from './printer.js';
 import { removeItems } from './removal.js';
 import { atom, inPlaceOf } from './snippet.js';
-import { findAll, isWithin, isWritten, spanOf } from '../syntax/nodes.js';
-import { bindingOf, isVariableName, referencesTo } from '../syntax/scopes.js';
-import type { EntryKey } from '../forms/sweeps/entry-key.js';
 import { printSweepFunction } from './sweep-function.js';
 
 /** The sweep's own body, as a function of what was found, the entry and its position. */
-export function printValueCallback(
-  sweep: Sweep,
-  lookup: Lookup,
-  key: EntryKey,
-  printer: Printer,
-  inquiry: Inquiry,
-): Flexible {
+export function printValueCallback(sweep: Sweep, lookup: Lookup, key: EntryKey, printer: Printer): Flexible {
   const { body, frame, entry, position } = sweep;
   // What goes from the body: the searches, the constant that held the result, and those that only made the key.
   const holder = holderOf(lookup, sweep);
@@ -30,8 +23,8 @@ export function printValueCallback(
   ].filter((each) => each !== undefined);
   const isStillUsed = (name: ts.Node): boolean =>
     usesName(sweep, name, [...lookup.calls, ...declarations, ...sweep.subscripts]);
-  for (const constant of key.constants.toReversed()) if (!isStillUsed(constant.name)) declarations.push(constant);
-  inquiry.shiftsTypes ||= holder?.type !== undefined;
+  for (const constant of key.constants.toReversed())
+    if (!isStillUsed(constant.name) && !typeCommentFor(constant)) declarations.push(constant);
 
   const kept = findAll(frame, ts.isIdentifier).filter(
     (name) => isVariableName(name) && !lookup.calls.some((call) => isWithin(name, call)),
@@ -51,20 +44,22 @@ export function printValueCallback(
     entry && isStillUsed(entry.name)
       ? printEntry(entry, isStillUsed, printer)
       : (entryName ?? (usesPosition ? claimUnusedName(taken) : undefined));
-  const parameters = [found, entryText, usesPosition ? printer.copy(position) : undefined].filter(
-    (each) => each !== undefined,
-  );
+  const parameters = [
+    printer.typed(found, holder),
+    entryText,
+    usesPosition ? printer.copy(position) : undefined,
+  ].filter((each) => each !== undefined);
 
   const replace = (node: ts.Node, name: string): Edit => ({ ...spanOf(node), text: inPlaceOf(node, atom(name)) });
   const replacements = [
     ...lookup.calls.filter((call) => call.parent !== holder).map((call) => replace(withParentheses(call), found)),
     ...subscripts.map((node) => replace(node, entryName ?? '')),
   ];
-  return printSweepFunction(sweep, parameters, { declarations, replacements }, printer, inquiry);
+  return printSweepFunction(sweep, parameters, { declarations, replacements }, printer);
 }
 
 const withParentheses = (node: ts.Node): ts.Node =>
-  ts.isParenthesizedExpression(node.parent) ? withParentheses(node.parent) : node;
+  ts.isParenthesizedExpression(node.parent) && !isCast(node.parent) ? withParentheses(node.parent) : node;
 
 /** `const hit = rows.find(…)` at the top level of the body, which becomes the parameter. */
 function holderOf({ operation: { node } }: Lookup, { body, frame }: Sweep): ts.VariableDeclaration | undefined {
@@ -74,7 +69,7 @@ function holderOf({ operation: { node } }: Lookup, { body, frame }: Sweep): ts.V
   const isPlain =
     binding?.declarations.filter((name) => isWithin(name, frame)).length === 1 &&
     !referencesTo(binding).some((use) => isWithin(use, body) && (isWritten(use) || use.pos < parent.end));
-  return isPlain ? parent : undefined;
+  return isPlain && !typeCommentFor(parent) ? parent : undefined;
 }
 
 /** The entry's name or pattern, without the names that only the lookup used. */
@@ -83,7 +78,7 @@ function printEntry(
   isStillUsed: (name: ts.Node) => boolean,
   printer: Printer,
 ): string {
-  const { name, type } = entry;
+  const { name } = entry;
   const elements =
     ts.isObjectBindingPattern(name) && !name.elements.some(({ dotDotDotToken }) => dotDotDotToken) ? name.elements : [];
   const pattern = printer.copy(
@@ -93,7 +88,5 @@ function printEntry(
       elements.filter((element) => !isStillUsed(element.name)),
     ),
   );
-  return ts.isParameter(entry) && entry.initializer
-    ? printer.copy(entry)
-    : pattern + (type ? `: ${printer.copy(type)}` : '');
+  return ts.isParameter(entry) && entry.initializer ? printer.copy(entry) : printer.typed(pattern, entry);
 }

@@ -4,15 +4,7 @@
  *     days.map((day) => rows.find((row) => row.day === day)?.count ?? 0)
  *     densifyBy(days, rows, (row) => row.day, (row) => row?.count ?? 0)
  */
-import { keyedSweepAt, proposeKeyedCall } from './calls/lookup.js';
+import { keyedLookup } from './keyed-lookup.js';
 import type { Rule } from './rule.js';
 
-export const densifyBy: Rule = {
-  name: 'densify-by',
-  examiners: [
-    (node, inquiry) => {
-      const found = keyedSweepAt(node, 'find', inquiry);
-      return found && proposeKeyedCall('densifyBy', 'searches', found, inquiry);
-    },
-  ],
-};
+export const densifyBy: Rule = { name: 'densify-by', examiners: [keyedLookup('find')] };

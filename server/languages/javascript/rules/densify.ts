@@ -7,29 +7,26 @@
  *     densify(domain, keys, values, 0)
  */
 import ts from 'typescript';
-import { indexedWalkOf, walkEntering } from '../forms/walks/chain.js';
-import { countOfSlots } from '../forms/counts.js';
-import { localsOf, pastLocals, testsOf, yieldedBy } from '../forms/symbolic/flow.js';
-import { expectSource } from '../forms/fusion.js';
-import { gapFillOf, parallelOf, type GapFill, type Parallel } from '../forms/walks/gap-fill.js';
-import { applyLink } from '../forms/walks/links.js';
+import { refuse, type Inquiry } from '../forms/inquiry.js';
 import { operationOf } from '../forms/operation.js';
-import { chainOf, fillingLoopAt, type Recognised } from '../forms/walks/recognise.js';
+import { headlineOf, type Site } from '../forms/site.js';
+import { filledOf } from '../forms/sweeps/row.js';
+import { localsOf, pastLocals, testsOf, yieldedBy } from '../forms/symbolic/flow.js';
 import { dependenciesOf, evaluate } from '../forms/symbolic/substitute.js';
 import { emptyEnv, type Term } from '../forms/symbolic/term.js';
-import type { Walk } from '../forms/walks/walk.js';
-import { effectsOf } from '../facts/effects.js';
-import { absorb, expectIndependent, expectUnchanged, gapBetween, isExported } from '../facts/interference.js';
-import { refuse, type Inquiry } from '../inquiry.js';
-import { Printer } from '../render/printer.js';
-import { headlineOf } from '../render/site.js';
-import { asArgument } from '../render/snippet.js';
-import { toDensify } from './calls/fill.js';
-import { describeQuadratic } from './calls/quadratic.js';
-import { need } from '../supply/alias.js';
-import { isGlobal } from '../syntax/modules.js';
-import { bare, isCallback, isWithin, methodCallOf, quoted } from '../syntax/nodes.js';
+import { indexedWalkOf, walkEntering } from '../forms/walks/chain.js';
+import { gapFillOf, invariantOf, parallelOf, type GapFill, type Parallel } from '../forms/walks/gap-fill.js';
+import { applyLink } from '../forms/walks/links.js';
+import { chainOf, fillingLoopAt, type Recognised } from '../forms/walks/recognise.js';
+import { isCount, sourceOf, type Walk } from '../forms/walks/walk.js';
+import type { Carried, Change, Collection, Hoisted } from '../proof/change.js';
+import { consulted, iterated, keyed } from '../proof/collections.js';
+import { literalOf } from '../syntax/literals.js';
+import { isPublic } from '../syntax/modules.js';
+import { bare, isCallback, isPath, isWithin, quoted } from '../syntax/nodes.js';
 import { argumentsOfGlobal, bindingOf, constantOf, referencesTo } from '../syntax/scopes.js';
+import { movesOfWalk, reread } from './moves.js';
+import { describeQuadratic } from './quadratic.js';
 import type { Examiner, Proposal, Rule } from './rule.js';
 
 interface Filled extends Recognised {
@@ -54,27 +51,59 @@ function mappingAt(node: ts.Node, inquiry: Inquiry): Recognised | undefined {
   if (!operation || !callback || extra || !isCallback(callback) || !/\?|\|\||\bif\b|ndexOf/.test(callback.getText()))
     return undefined;
   const env = emptyEnv(inquiry);
-  return chainOf(applyLink(walkEntering(operation, env), operation, env), operation.node, inquiry);
+  return chainOf(applyLink(walkEntering(operation, env), operation, env), operation.node);
 }
 
 function propose(
-  { walk, site, fill, expectReplaceable }: Filled,
+  found: Filled,
   verdict: Pick<Proposal, 'severity' | 'message'>,
   inquiry: Inquiry,
+  carried: Carried[] = [],
 ): Proposal {
+  const { walk, site, fill } = found;
   const { source } = walk.cursor;
-  expectSource(source.node, walk.reading, inquiry);
-  expectReplaceable();
-  if (fill.store.kind === 'function') {
-    const lookup = effectsOf({ call: [fill.store.code.node] }, inquiry.types);
-    const readOnce = [fill.store.code, fill.missing].flatMap((term) => (term.kind === 'code' ? [term.node] : []));
-    expectUnchanged(source.node, lookup, inquiry);
-    expectIndependent(lookup, effectsOf({ run: readOnce }, inquiry.types), inquiry);
-  }
+  if (isCount(walk.reading)) refuse('not-this-idiom');
+  const change: Change = {
+    ...changeOfFill(site, fill, inquiry),
+    source: reread(iterated(source.node, walk.reading), walk),
+    carried: [...(movesOfWalk(found).carried ?? []), ...carried],
+  };
+  return { ...verdict, span: headlineOf(site), rewrites: [{ call: { to: 'densify', domain: source, fill }, change }] };
+}
+
+/** The store and the default are evaluated once, before the first key. Only a lookup function runs for each. */
+function changeOfFill(site: Site, fill: GapFill, { types }: Inquiry): Change {
+  const { store, missing } = fill;
+  // One default will fill every gap, so it must not be made anew for each.
+  const filler = missing.kind === 'nothing' ? undefined : (invariantOf(missing)?.node ?? refuse('fresh-default'));
+  if (filler && !literalOf(filler) && !isPath(filler)) refuse('fresh-default');
+  const parts = store.kind === 'parallel' ? [store.keys.node, store.values.node] : [store.code.node];
+  const isLiteral = (node: ts.Node): boolean =>
+    ts.isArrayLiteralExpression(node) && node.elements.every((each) => literalOf(each));
+  if (!parts.every((node) => isPath(node) || isLiteral(node))) refuse('no-clearer');
+  // URLSearchParams, Headers, FormData and most caches have a `get` too.
+  if (store.kind === 'map' && types.shapesOf(store.code.node).includes('unknown')) refuse('wrong-container');
+  const others =
+    store.kind === 'parallel'
+      ? parts.map((node): Collection => ({ ...consulted(node), skipsHoles: true }))
+      : store.kind === 'function'
+        ? []
+        : [keyed(store.code.node, store.kind, 'unread')];
   return {
-    ...verdict,
-    span: headlineOf(site),
-    rewrite: toDensify(site, { source }, fill, new Printer(site.node.parent), inquiry),
+    site,
+    others,
+    rounds: store.kind === 'function' ? [{ call: parts }] : [],
+    hoisted: [
+      ...parts.map((node): Hoisted => ({ node, to: 'any' })),
+      ...(filler ? [{ node: filler, to: 'any', shares: 'value' } as const] : []),
+    ],
+    premises: [
+      { that: 'same-gaps', fill },
+      ...(store.kind === 'parallel' && store.isSearched
+        ? [{ that: 'searches-plainly', list: store.keys.node } as const]
+        : []),
+    ],
+    result: { of: 'store', fill },
   };
 }
 
@@ -85,14 +114,13 @@ const zippedMap: Examiner = (node, inquiry) => {
   const [constant, binding] = name ? [constantOf(name), bindingOf(name)] : [];
   const [pairs] = (constant && argumentsOfGlobal(bare(constant.initializer), 'Map')) ?? [];
   if (!found || !constant || !binding || !pairs) return undefined;
-  if (isExported(constant) || isGlobal(binding) || referencesTo(binding).some((use) => !isWithin(use, node)))
-    refuse('used-elsewhere');
+  if (isPublic(binding) || referencesTo(binding).some((use) => !isWithin(use, node))) refuse('used-elsewhere');
   const walk = indexedWalkOf(pairs, emptyEnv(inquiry));
   const store = walk && !walk.via ? pairedBy(walk) : undefined;
   if (!store) return undefined;
-  absorb(constant, node, inquiry, found.walk.cursor.source.node);
+  const carried = { from: constant, code: constant.initializer, to: node, behind: found.walk.cursor.source.node };
   const message = `This zips ${quoted(store.keys.node)} and ${quoted(store.values.node)} into a Map, only to read one value for each entry of ${quoted(found.walk.cursor.source.node)}.`;
-  return propose({ ...found, fill: { ...found.fill, store } }, { severity: 'info', message }, inquiry);
+  return propose({ ...found, fill: { ...found.fill, store } }, { severity: 'info', message }, inquiry, [carried]);
 };
 
 function pairedBy(walk: Walk): Parallel | undefined {
@@ -116,40 +144,27 @@ const lookedUp: Examiner = (node, inquiry) => {
 
 /** `dense = Array(size).fill(0)`, and then `dense[indices[i]] = values[i]`. */
 const scattered: Examiner = (node, inquiry) => {
-  const found = fillingLoopAt(node, inquiry, (initial) => filledSlotsOf(initial) !== undefined);
-  const slots = found?.site.kind === 'loop' ? filledSlotsOf(found.site.collector.initial) : undefined;
+  const found = fillingLoopAt(node, inquiry, (initial) => filledOf(initial) !== undefined);
+  const slots = found?.site.kind === 'loop' ? filledOf(found.site.collector.initial) : undefined;
   const store = found && pairedBy(found.walk);
   if (!found || !slots || !store || found.site.kind !== 'loop') return undefined;
   const { site } = found;
-  inquiry.doubt(
-    'values-differ',
-    `${quoted(store.keys.node)} may hold an index outside the array, which would now be dropped`,
-  );
-  found.expectReplaceable();
-  const gap = gapBetween(site.collector.creation, site.node) ?? refuse('used-elsewhere');
-  const start = effectsOf({ run: [slots.size, slots.filler] }, inquiry.types);
-  expectIndependent(start, effectsOf({ run: gap.run }, inquiry.types), inquiry);
-
   const env = emptyEnv(inquiry);
-  const printer = new Printer(site.node.parent);
-  const range = need('range', site.node);
-  const domain = {
-    source: `${range.alias}(0, ${asArgument(printer.term(evaluate(slots.size, env)))})`,
-    needs: [range],
+  const fill: GapFill = { store, missing: evaluate(slots.filler, env), gap: 'absent' };
+  const { creation, initial } = site.collector;
+  const filling = changeOfFill(site, fill, inquiry);
+  const change: Change = {
+    ...filling,
+    kept: [slots.size],
+    carried: [{ from: creation, code: initial, to: site.node }],
+    premises: [{ that: 'indices-in-range', node: store.keys.node }],
   };
   return {
     severity: 'hint',
     message: `This loop spreads ${quoted(store.values.node)} over the positions in ${quoted(store.keys.node)}, with a default in the gaps.`,
     span: headlineOf(site),
-    rewrite: toDensify(site, domain, { store, missing: evaluate(slots.filler, env), gap: 'absent' }, printer, inquiry),
+    rewrites: [{ call: { to: 'densify', domain: { size: sourceOf(slots.size, env) }, fill }, change }],
   };
 };
-
-function filledSlotsOf(initial: ts.Expression): { size: ts.Expression; filler: ts.Expression } | undefined {
-  const method = methodCallOf(bare(initial));
-  const [filler, extra] = method?.name === 'fill' ? method.args : [];
-  const size = method && countOfSlots(method.receiver);
-  return size && filler && !extra ? { size, filler } : undefined;
-}
 
 export const densify: Rule = { name: 'densify', examiners: [zippedMap, lookedUp, scattered] };

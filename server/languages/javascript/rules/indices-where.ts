@@ -5,32 +5,59 @@
  *     indicesWhere(xs, (x) => x > 1)
  */
 import ts from 'typescript';
-import { bind } from '../forms/symbolic/bind.js';
-import { indexedWalkOf } from '../forms/walks/chain.js';
-import { isUsed } from '../forms/symbolic/execute.js';
-import { andThen, SKIP, skips, yieldedBy, yields } from '../forms/symbolic/flow.js';
-import { yieldsMatchingIndices } from '../forms/walks/links.js';
+import { refuse, type Inquiry } from '../forms/inquiry.js';
 import { operationOf } from '../forms/operation.js';
+import { headlineOf } from '../forms/site.js';
+import { bind } from '../forms/symbolic/bind.js';
+import { isUsed } from '../forms/symbolic/execute.js';
+import { andThen, SKIP, skips, statementsIn, yieldedBy, yields } from '../forms/symbolic/flow.js';
+import { partsOf } from '../forms/symbolic/substitute.js';
+import { emptyEnv } from '../forms/symbolic/term.js';
+import { indexedWalkOf } from '../forms/walks/chain.js';
+import { yieldsMatchingIndices } from '../forms/walks/links.js';
 import { chainOf, fillingLoopAt, indexedChainAt, type Recognised } from '../forms/walks/recognise.js';
 import { searchingLoopAt } from '../forms/walks/search-loop.js';
-import { partsOf } from '../forms/symbolic/substitute.js';
-import { emptyEnv, type Env, type Variable } from '../forms/symbolic/term.js';
-import { refuse, type Inquiry } from '../inquiry.js';
-import { parameterList } from '../render/layout.js';
-import { claimName } from '../render/naming.js';
-import { namesIn, type Printer } from '../render/printer.js';
-import { headlineOf } from '../render/site.js';
-import { toIndicesWhere } from './calls/indices.js';
-import { quoted } from '../syntax/nodes.js';
-import type { Examiner, Proposal, Rule } from './rule.js';
+import { isCount } from '../forms/walks/walk.js';
+import { iterated } from '../proof/collections.js';
+import { literalOf } from '../syntax/literals.js';
+import { bare, findAll, quoted } from '../syntax/nodes.js';
+import { toIndicesWhere } from './indices.js';
+import type { Examiner, Proposal, Rewrite, Rule } from './rule.js';
 
 const yieldingIndices =
   (recognise: (node: ts.Node, inquiry: Inquiry) => Recognised | undefined): Examiner =>
   (node, inquiry) => {
     const found = recognise(node, inquiry);
     if (found && !yieldsMatchingIndices(found.walk)) refuse('not-this-idiom');
-    return found && propose(found, inquiry);
+    return found && propose(found, toIndicesWhere(found, inquiry));
   };
+
+/** A loop that calls `indexOf` again from just after each hit. */
+const searching: Examiner = (node, inquiry) => {
+  const found = searchingLoopAt(node, inquiry);
+  if (!found) return undefined;
+  if (!yieldsMatchingIndices(found.walk)) refuse('not-this-idiom');
+  const { wanted, start, walk } = found;
+  const list = walk.cursor.source.node;
+  const needle = literalOf(wanted)?.value;
+  // A string is searched for substrings, which are its elements only when they are one unit long.
+  const isUnit = typeof needle === 'string' && needle.length === 1;
+  const mayBeText = /str|text|source|content/i.test(list.getText()) && inquiry.types.shapesOf(list).includes('unknown');
+  if (mayBeText && !isUnit) refuse('wrong-container');
+  const { call, change } = toIndicesWhere(found, inquiry);
+  const source = { ...iterated(list, 'length'), skipsHoles: true };
+  return propose(found, {
+    call,
+    change: {
+      ...change,
+      source: isUnit ? { ...source, accepted: [...source.accepted, 'string'] } : source,
+      rounds: [],
+      hoisted: [{ node: wanted, to: 'any' }],
+      carried: start?.initializer ? [{ from: start, code: start.initializer, to: node }] : [],
+      premises: [{ that: 'searches-plainly', list }],
+    },
+  });
+};
 
 /** A last link such as `.map(({ i }) => i + 1)` stays, if it needs nothing of each pair but the index. */
 const withLastLink: Examiner = (node, inquiry) => {
@@ -51,50 +78,29 @@ const withLastLink: Examiner = (node, inquiry) => {
   const { index } = walk.cursor;
   const parts = partsOf(callback.body, env);
   if (parts.length === 0 || parts.some(({ term }) => term !== index)) refuse('not-this-idiom');
-  const found = chainOf({ ...walk, flow: andThen(walk.flow, () => yields(index)) }, operation.node, inquiry);
-  return propose(found, inquiry, (printer) => `.${operation.name}(${printOnIndex(callback, index, env, printer)})`);
+  const found = chainOf({ ...walk, flow: andThen(walk.flow, () => yields(index)) }, operation.node);
+  return propose(found, toIndicesWhere(found, inquiry, { name: operation.name, callback, env }));
 };
 
-/** The callback with the index in place of its first parameter. */
-function printOnIndex(callback: ts.ArrowFunction, index: Variable, env: Env, printer: Printer): string {
-  const others = callback.parameters.slice(1);
-  const taken = new Set(
-    [...namesIn({ node: callback.body, env }), ...others.map(({ name }) => name)].map((name) => name.getText()),
-  );
-  const name = claimName([...index.names.toReversed(), 'i', 'index'], taken);
-  printer.variables.set(index, name);
-  const parameters = [name, ...others.map((each) => printer.copy(each))];
-  const signature = callback.type
-    ? `(${parameters.join(', ')}): ${callback.type.getText()}`
-    : parameterList(parameters, printer.style);
-  const head = {
-    start: callback.getStart(),
-    end: callback.equalsGreaterThanToken.getStart(),
-    text: `${callback.modifiers ? 'async ' : ''}${signature} `,
-  };
-  return printer.copy(callback, [head, ...printer.replacementsIn(callback.body, { env })]);
-}
-
-function propose(found: Recognised, inquiry: Inquiry, printTail?: (printer: Printer) => string): Proposal {
-  const { walk, site } = found;
+function propose({ walk, site }: Recognised, rewrite: Rewrite): Proposal {
   if (walk.truthFilter) refuse('index-zero-intended');
-  const indices = `the indices of ${quoted(walk.cursor.source.node)} that pass a test`;
+  const source = quoted(walk.cursor.source.node);
+  const indices = `the indices ${isCount(walk.reading) ? 'below' : 'of'} ${source} that pass a test`;
   const isShort = site.kind === 'expression' && !walk.snapshot && operationOf(site.node)?.name === 'flatMap';
+  const doesMore = statementsIn(walk.flow).some(({ node }) => findAll(node, isCallStatement).length > 0);
   const cost = walk.snapshot ? ', by way of arrays that it then throws away' : '';
   return {
-    severity: isShort ? 'hint' : 'info',
-    message: `This ${site.kind === 'loop' ? 'loop only ' : ''}collects ${indices}${cost}.`,
+    severity: isShort || doesMore ? 'hint' : 'info',
+    message: `This ${site.kind === 'loop' ? (doesMore ? 'loop ' : 'loop only ') : ''}collects ${indices}${cost}.`,
     span: headlineOf(site),
-    rewrite: toIndicesWhere(found, inquiry, printTail),
+    rewrites: [rewrite],
   };
 }
+
+const isCallStatement = (node: ts.Node): boolean =>
+  ts.isExpressionStatement(node) && ts.isCallExpression(bare(node.expression));
 
 export const indicesWhere: Rule = {
   name: 'indices-where',
-  examiners: [
-    yieldingIndices(indexedChainAt),
-    withLastLink,
-    yieldingIndices(fillingLoopAt),
-    yieldingIndices(searchingLoopAt),
-  ],
+  examiners: [yieldingIndices(indexedChainAt), withLastLink, yieldingIndices(fillingLoopAt), searching],
 };

@@ -5,28 +5,22 @@
  *     scan(xs, (a, b) => a + b, 0)
  */
 import ts from 'typescript';
-import { literalOf } from '../forms/symbolic/decide.js';
-import { isUsed } from '../forms/symbolic/execute.js';
-import { expectSource } from '../forms/fusion.js';
+import { refuse } from '../forms/inquiry.js';
+import { headlineOf } from '../forms/site.js';
 import { varyingNamesIn } from '../forms/sweeps/lookup.js';
 import { runningOf } from '../forms/sweeps/running.js';
-import { evaluate } from '../forms/symbolic/substitute.js';
 import { anySweepAt, soleValueOf, sweepAt, type Sweep } from '../forms/sweeps/sweep.js';
-import { emptyEnv } from '../forms/symbolic/term.js';
+import { isUsed } from '../forms/symbolic/execute.js';
+import { emptyEnv, type Code } from '../forms/symbolic/term.js';
 import { sourceOf } from '../forms/walks/walk.js';
-import { expectContainer } from '../facts/container.js';
-import { effectsOf } from '../facts/effects.js';
-import { absorb, expectPure, expectUnchanged } from '../facts/interference.js';
-import { refuse, type Inquiry } from '../inquiry.js';
-import type { Flexible } from '../render/layout.js';
-import { Printer } from '../render/printer.js';
-import { headlineOf, rewrite, type Rewrite } from '../render/site.js';
-import { asArgument } from '../render/snippet.js';
-import { isShort } from './calls/quadratic.js';
-import { printStep } from '../render/step.js';
-import { need } from '../supply/alias.js';
-import { bare, isBinary, isPath, isUnary, methodCallOf, quoted, usesCallContext } from '../syntax/nodes.js';
+import type { Change } from '../proof/change.js';
+import { iterated } from '../proof/collections.js';
+import { resultsOf } from '../syntax/control-flow.js';
+import { literalOf } from '../syntax/literals.js';
+import { bare, isBinary, isPath, isUnary, methodCallOf, quoted } from '../syntax/nodes.js';
 import { bindingOf, functionOf, samePlace } from '../syntax/scopes.js';
+import { movesOfSweep } from './moves.js';
+import { isShort } from './quadratic.js';
 import type { Examiner, Rule } from './rule.js';
 
 /** `let total = 0`, and then `xs.map((x) => (total += x))`. */
@@ -35,21 +29,29 @@ const inVariable: Examiner = (node, inquiry) => {
   const running = sweep && 'list' in sweep.domain ? runningOf(sweep) : undefined;
   if (!sweep || !('list' in sweep.domain) || !running) return undefined;
   const { list } = sweep.domain;
-  const { declaration } = running;
-  const effects = sweep.effects();
-  const others = {
-    ...effects,
-    assigns: effects.assigns.filter((name) => bindingOf(name) !== bindingOf(declaration.name)),
+  const { declaration, update } = running;
+  const env = emptyEnv(inquiry);
+  const moves = movesOfSweep(sweep);
+  const isPrimitive = /^(number|string|boolean)$/.test(declaration.type?.getText() ?? '');
+  const change: Change = {
+    ...moves,
+    source: iterated(list, sweep.domain.reading),
+    rounds: moves.rounds?.map((round) => ({ ...round, except: [...(round.except ?? []), update.left] })),
+    carried: [{ from: declaration, code: declaration.initializer, to: node, behind: list }],
+    kept: [declaration],
+    result: {
+      of: 'steps',
+      seed: declaration.initializer,
+      next: [update],
+      declared: isPrimitive ? undefined : declaration.type,
+    },
   };
-  expectUnchanged(list, others, inquiry);
-  absorb(declaration, node, inquiry, list);
-  const printer = new Printer(node.parent);
-  const args = [printStep(running, sweep, printer), printSeed(declaration.initializer, printer, inquiry)];
+  const seed = sourceOf(declaration.initializer, env);
   return {
     severity: 'info',
     message: `This keeps a running value of ${quoted(list)} in ${quoted(declaration.name)}, which has no other use.`,
     span: headlineOf(sweep.site),
-    rewrite: toScan(sweep, args, printer, inquiry),
+    rewrites: [{ call: { to: 'scan', sweep, list: sourceOf(list, env), step: running, seed }, change }],
   };
 };
 
@@ -63,23 +65,36 @@ const fromTheStart: Examiner = (node, inquiry) => {
   const { list } = sweep.domain;
   if (!isPrefix(fold.receiver, list, sweep)) refuse('not-this-idiom');
 
-  const { parameters, body } = functionOf(step) ?? refuse('unsupported-syntax');
+  const reducer = functionOf(step) ?? refuse('unsupported-syntax');
+  const { parameters, body } = reducer;
   const seesPrefix = isUsed(parameters[3]) || parameters.some(({ dotDotDotToken }) => dotDotDotToken);
   if (seesPrefix || /\barguments\b/.test(body.getText())) refuse('unsupported-syntax');
   if ([step, seed].some((part) => part && varyingNamesIn(part, sweep).length > 0)) refuse('not-this-idiom');
-  if (sweep.callback && ts.isFunctionExpression(sweep.callback) && usesCallContext(value)) refuse('callback-context');
-  expectPure(effectsOf({ call: [step] }, inquiry.types), inquiry);
-  if (seed) expectPrimitive(seed, inquiry);
-  else expectSum(step, list, inquiry);
+  const unsigned = seed && isUnary(seed, ts.SyntaxKind.MinusToken) ? seed.operand : seed;
+  if (unsigned && !literalOf(unsigned) && !isPath(unsigned)) refuse('fresh-default');
+  // Without a seed, only a sum shows what its seed would be.
+  if (!seed && !/^\(\s*(\w+),\s*(\w+)\s*\)\s*=>\s*\1 \+ \2$/.test(step.getText())) refuse('not-this-idiom');
 
-  const printer = new Printer(node.parent);
-  const args = [printSeed(step, printer, inquiry), seed ? printSeed(seed, printer, inquiry) : '0'];
+  const change: Change = {
+    site: sweep.site,
+    callback: sweep.callback,
+    source: iterated(list, sweep.domain.reading === 'length' ? 'length' : 'method'),
+    // The step meets each element once, where it met it in every later round too. It throws at the same one.
+    hoisted: [
+      { node: step, to: 'any', ranFirst: true, work: { run: [step], call: [step] } },
+      ...(seed ? [{ node: seed, to: 'any' } as const] : []),
+    ],
+    // Each prefix began with a seed of its own. Only a primitive can be shared between them unnoticed.
+    premises: [seed ? { that: 'primitive', node: seed } : { that: 'sums-from-zero', node: list }],
+    result: { of: 'steps', seed, next: resultsOf(reducer) },
+  };
+  const code = (part: ts.Expression): Code => sourceOf(part, emptyEnv(inquiry));
   const cost = isShort(list) ? '' : ', so its time grows with the square of the length';
   return {
     severity: cost ? 'warning' : 'info',
     message: `This goes through ${quoted(list)} from the start for each of its elements${cost}.`,
     span: headlineOf(sweep.site),
-    rewrite: toScan(sweep, args, printer, inquiry),
+    rewrites: [{ call: { to: 'scan', sweep, list: code(list), step: code(step), seed: seed && code(seed) }, change }],
   };
 };
 
@@ -96,36 +111,6 @@ function isPrefix(expression: ts.Expression, list: ts.Expression, { position, wh
     literalOf(start)?.value === 0 &&
     samePlace(slice.receiver, whole && ts.isIdentifier(whole) ? whole : list)
   );
-}
-
-/** Each prefix began with a seed of its own. Only a primitive can be shared between them unnoticed. */
-function expectPrimitive(seed: ts.Expression, inquiry: Inquiry): void {
-  const unsigned = isUnary(seed, ts.SyntaxKind.MinusToken) ? seed.operand : seed;
-  if (!literalOf(unsigned) && !isPath(unsigned)) refuse('fresh-default');
-  expectContainer(seed, { accepted: ['number', 'string', 'boolean'], called: 'a number or a string' }, inquiry);
-}
-
-/** Without a seed, only a sum shows what its seed would be. */
-function expectSum(step: ts.Expression, list: ts.Expression, inquiry: Inquiry): void {
-  if (!/^\(\s*(\w+),\s*(\w+)\s*\)\s*=>\s*\1 \+ \2$/.test(step.getText())) refuse('not-this-idiom');
-  const shapes = inquiry.types.contentsOf(list);
-  if (shapes.some((shape) => shape !== 'number' && shape !== 'unknown')) refuse('values-differ');
-  const first = shapes.includes('unknown') ? 'is no number' : 'is -0';
-  inquiry.doubt('values-differ', `the sum now starts from 0, which shows if the first element ${first}`);
-}
-
-const printSeed = (node: ts.Expression, printer: Printer, inquiry: Inquiry): string =>
-  asArgument(printer.term(evaluate(node, emptyEnv(inquiry))));
-
-function toScan(sweep: Sweep, args: Flexible[], printer: Printer, inquiry: Inquiry): Rewrite {
-  const { site, domain } = sweep;
-  if (!('list' in domain)) refuse('not-this-idiom');
-  expectSource(domain.list, domain.reading, inquiry);
-  sweep.expectReplaceable();
-  if (sweep.callback?.type ?? (ts.isCallExpression(site.node) && site.node.typeArguments)) refuse('loses-a-type');
-  inquiry.shiftsTypes = true;
-  const source = sourceOf(domain.list, emptyEnv(inquiry));
-  return rewrite(site, { needs: [need('scan', site.node)], source, args }, printer, inquiry);
 }
 
 export const scan: Rule = { name: 'scan', examiners: [fromTheStart, inVariable] };

@@ -5,18 +5,17 @@
  *     transpose(m)
  */
 import ts from 'typescript';
-import { walkEntering } from '../forms/walks/chain.js';
-import { isUsed } from '../forms/symbolic/execute.js';
-import { expectSource } from '../forms/fusion.js';
-import { applyLink, isLink } from '../forms/walks/links.js';
+import { refuse } from '../forms/inquiry.js';
 import { operationOf } from '../forms/operation.js';
-import { evaluate, valueOf } from '../forms/symbolic/substitute.js';
+import { headlineOf } from '../forms/site.js';
 import { soleValueOf, sweepAt, type Sweep } from '../forms/sweeps/sweep.js';
+import { isUsed } from '../forms/symbolic/execute.js';
+import { evaluate, valueOf } from '../forms/symbolic/substitute.js';
 import { emptyEnv } from '../forms/symbolic/term.js';
-import { refuse } from '../inquiry.js';
-import { Printer } from '../render/printer.js';
-import { headlineOf, rewrite } from '../render/site.js';
-import { need } from '../supply/alias.js';
+import { walkEntering } from '../forms/walks/chain.js';
+import { applyLink, isLink } from '../forms/walks/links.js';
+import type { Change } from '../proof/change.js';
+import { iterated } from '../proof/collections.js';
 import { bare, keyOfAccess, quoted } from '../syntax/nodes.js';
 import { bindingOf, originOf, samePlace } from '../syntax/scopes.js';
 import type { Examiner, Rule } from './rule.js';
@@ -41,17 +40,18 @@ const examine: Examiner = (node, inquiry) => {
   if (!readsColumn || !samePlace(source.node, columns.matrix)) refuse('not-this-idiom');
 
   const { site, domain } = sweep;
-  inquiry.doubt('ragged', `if the rows of ${quoted(source.node)} differ in length, it will throw`);
-  if ('list' in domain) expectSource(domain.list, domain.reading, inquiry);
-  expectSource(source.node, reading, inquiry);
-  sweep.expectReplaceable();
-  inquiry.shiftsTypes = true;
-  const call = { needs: [need('transpose', site.node)] as const, source, args: [] };
+  const change: Change = {
+    site,
+    source: iterated(source.node, reading),
+    others: 'list' in domain ? [iterated(domain.list, domain.reading)] : [],
+    premises: [{ that: 'rectangular', node: source.node }],
+    result: { of: 'columns' },
+  };
   return {
     severity: 'info',
     message: `This turns the rows of ${quoted(source.node)} into columns.`,
     span: headlineOf(site),
-    rewrite: rewrite(site, call, new Printer(site.node.parent), inquiry),
+    rewrites: [{ call: { to: 'transpose', matrix: source }, change }],
   };
 };
 

@@ -5,13 +5,13 @@
  *     indicesWhere(bytes, (on) => on)
  */
 import ts from 'typescript';
+import { withoutNullish } from '../facts/shape.js';
+import { headlineOf } from '../forms/site.js';
 import { yieldsMatchingIndices } from '../forms/walks/links.js';
 import { chainOf, indexedChainAt } from '../forms/walks/recognise.js';
-import { withoutNullish } from '../facts/types.js';
-import { headlineOf } from '../render/site.js';
-import { toIndicesWhere } from './calls/indices.js';
 import { findAll, isUnary, quoted } from '../syntax/nodes.js';
 import { argumentsOfGlobal } from '../syntax/scopes.js';
+import { repairing, toIndicesWhere } from './indices.js';
 import type { Examiner, Rule } from './rule.js';
 
 const STORED_AS = new Map([
@@ -33,16 +33,13 @@ const examine: Examiner = (node, inquiry) => {
   if (stored === undefined || another) return undefined;
 
   const staysPlain = ts.isArrayLiteralExpression(node) || argumentsOfGlobal(node, 'Array.from') !== undefined;
-  inquiry.doubt(
-    'repairs-a-bug',
-    `the misses will be dropped${staysPlain ? '' : ', and the result will be a plain array'}`,
-  );
-  inquiry.shiftsTypes = true;
+  const repair = `the misses will be dropped${staysPlain ? '' : ', and the result will be a plain array'}`;
+  const rewrite = toIndicesWhere(chainOf({ ...walk, reading: 'forEach' }, node as ts.Expression), inquiry);
   return {
     severity: 'warning',
     message: `${quoted(source)} is a ${shape}, so its \`map\` stores -1 as ${stored} and the filter drops nothing.`,
     span: headlineOf(site),
-    rewrite: toIndicesWhere(chainOf({ ...walk, reading: 'forEach' }, node as ts.Expression, inquiry), inquiry),
+    rewrites: [repairing(rewrite, repair)],
   };
 };
 

@@ -1,11 +1,11 @@
 import ts from 'typescript';
 import type { Need } from '../../../engine/finding.js';
+import { LIBRARY_PACKAGE } from '../project/library.js';
 import { importOf } from '../syntax/modules.js';
 import { remembered } from '../syntax/remembered.js';
 import { isNameInUse, resolve, topLevelBindingsOf } from '../syntax/scopes.js';
 import { flavourOf } from './helper-file.js';
 import { inlinedNameOf, prefixed } from './inline.js';
-import { LIBRARY_PACKAGE } from './library.js';
 
 /** The name by which code at `place` can call a library function: the one that it has there, or a free one. */
 export function need(name: string, place: ts.Node): Need {

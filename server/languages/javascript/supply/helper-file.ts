@@ -1,7 +1,8 @@
 import { basename } from 'node:path';
 import { isIntact, withHeader } from '../../../engine/generated.js';
 import { Unworkable, type Files, type HelperRequest } from '../../../engine/language.js';
-import { isLibraryFunction, sourceOf, withDependencies } from './library.js';
+import { isLibraryFunction } from '../project/library.js';
+import { sourceOf, withDependencies } from './library.js';
 
 /** No two stems are alike, because TypeScript takes `a.js` to mean `a.ts` where there is one. */
 export const HELPER_STEMS = { typescript: 'unchain.helpers', esm: 'unchain.esm', commonjs: 'unchain.common' } as const;

@@ -1,9 +1,8 @@
 import ts from 'typescript';
 import sources from 'embedded:library-source';
+import { isLibraryFunction } from '../project/library.js';
 import { findAll } from '../syntax/nodes.js';
 import { parseFile } from '../syntax/parse.js';
-
-export const LIBRARY_PACKAGE = 'unchain-core';
 
 /** A top-level function of the library with its overloads, or a type. */
 type Declaration = readonly (ts.FunctionDeclaration | ts.TypeAliasDeclaration)[];
@@ -22,8 +21,6 @@ function declarations(): Map<string, Declaration> {
   }
   return parsed;
 }
-
-export const isLibraryFunction = (name: string): boolean => (sources['index.ts'] ?? '').includes(`export { ${name} }`);
 
 /** The names, and then all that they use. */
 export function withDependencies(names: readonly string[]): string[] {

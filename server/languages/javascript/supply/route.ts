@@ -3,6 +3,7 @@ import ignore from 'ignore';
 import ts from 'typescript';
 import { configOf } from '../../../engine/config.js';
 import type { Files } from '../../../engine/language.js';
+import { LIBRARY_PACKAGE } from '../project/library.js';
 import { manifestFor, type Manifest } from '../project/manifest.js';
 import { configFor, foldersAbove, withForwardSlashes, type ProjectConfig } from '../project/tsconfig.js';
 import { moduleSyntaxOf } from '../syntax/modules.js';
@@ -10,7 +11,6 @@ import { isJavaScript } from '../syntax/parse.js';
 import { isNameInUse } from '../syntax/scopes.js';
 import { functionsAt, HELPER_STEMS } from './helper-file.js';
 import type { ModuleSyntax } from './imports.js';
-import { LIBRARY_PACKAGE } from './library.js';
 
 /** How a file gets a function that it does not import yet. */
 export type Route =

@@ -1,7 +1,16 @@
 import ts from 'typescript';
 import { bare, keyOfName, visit } from './nodes.js';
 import { remembered } from './remembered.js';
-import { argumentsOfGlobal, bindingOf, globalNameOf, isReassigned, type Binding } from './scopes.js';
+import {
+  argumentsOfGlobal,
+  bindingOf,
+  constantOf,
+  globalNameOf,
+  isReassigned,
+  referencesTo,
+  type Binding,
+  type Constant,
+} from './scopes.js';
 
 export interface Imported {
   readonly module: string;
@@ -73,6 +82,19 @@ export function moduleSyntaxOf(file: ts.SourceFile): 'esm' | 'commonjs' | undefi
 
 /** In a classic script, a top-level name is visible to every other script. */
 export const isGlobal = ({ scope }: Binding): boolean => ts.isSourceFile(scope) && moduleSyntaxOf(scope) === undefined;
+
+export const isExported = (declaration: ts.Node): boolean =>
+  (ts.getCombinedModifierFlags(declaration as ts.Declaration) & ts.ModifierFlags.Export) !== 0;
+
+/** Whether code in another file can name it, not counting an `export { … }`, which is one of its references. */
+export const isPublic = (binding: Binding): boolean =>
+  isGlobal(binding) || binding.declarations.some(({ parent }) => isExported(parent));
+
+/** The constant that this name is the only use of. */
+export function soleUseOf(name: ts.Node): Constant | undefined {
+  const binding = bindingOf(name);
+  return binding && referencesTo(binding).length === 1 && !isPublic(binding) ? constantOf(name) : undefined;
+}
 
 export interface ToolkitFunction {
   readonly toolkit: 'lodash' | 'ramda';

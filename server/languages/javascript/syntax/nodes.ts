@@ -3,9 +3,30 @@ import type { Span } from '../../../engine/edits.js';
 
 export type Callback = ts.ArrowFunction | ts.FunctionExpression;
 export type FunctionWithBody = ts.FunctionLikeDeclaration & { readonly body: ts.ConciseBody };
-export type Cast = ts.AssertionExpression | ts.SatisfiesExpression | ts.NonNullExpression;
+export type Cast = ts.AssertionExpression | ts.SatisfiesExpression | ts.NonNullExpression | CommentCast;
 
-export const spanOf = (node: ts.Node): Span => ({ start: node.getStart(), end: node.end });
+/** The parentheses after a `@type` comment, which is how JavaScript writes a cast. */
+type CommentCast = ts.ParenthesizedExpression & Matched;
+
+/** A cast's comment is part of the code that begins with the cast. */
+export function spanOf(node: ts.Node): Span {
+  let first: ts.Node | undefined = node;
+  const start = node.getStart();
+  if (node.getSourceFile().text[start] !== '(') return { start, end: node.end };
+  while (first?.pos === node.pos && !ts.isParenthesizedExpression(first))
+    first = ts.forEachChild(first, (each) => each);
+  const comment = first?.pos === node.pos ? typeCommentOf(first) : undefined;
+  return { start: comment?.start ?? start, end: node.end };
+}
+
+/** The `@type` or `@satisfies` comment right before a node of a JavaScript file. */
+export function typeCommentOf(node: ts.Node): Span | undefined {
+  if (!(node.flags & ts.NodeFlags.JavaScriptFile)) return undefined;
+  const trivia = node.getSourceFile().text.slice(node.pos, node.getStart()).trimEnd();
+  const opening = trivia.endsWith('*/') ? trivia.lastIndexOf('/**') : -1;
+  const isTyped = opening >= 0 && /@(type|satisfies)\b/.test(trivia.slice(opening));
+  return isTyped ? { start: node.pos + opening, end: node.pos + trivia.length } : undefined;
+}
 
 export const isCallback = (node: ts.Node): node is Callback =>
   ts.isArrowFunction(node) || ts.isFunctionExpression(node);
@@ -14,7 +35,10 @@ export const hasBody = (node: ts.Node): node is FunctionWithBody =>
   ts.isFunctionLike(node) && 'body' in node && node.body !== undefined;
 
 export const isCast = (node: ts.Node): node is Cast =>
-  ts.isAssertionExpression(node) || ts.isSatisfiesExpression(node) || ts.isNonNullExpression(node);
+  ts.isAssertionExpression(node) ||
+  ts.isSatisfiesExpression(node) ||
+  ts.isNonNullExpression(node) ||
+  (ts.isParenthesizedExpression(node) && typeCommentOf(node) !== undefined);
 
 export const isLoop = (node: ts.Node): node is ts.IterationStatement => ts.isIterationStatement(node, false);
 
@@ -38,13 +62,23 @@ export const isSuspending = (node: ts.FunctionLikeDeclaration): boolean =>
   node.asteriskToken !== undefined || hasModifier(node, ts.SyntaxKind.AsyncKeyword);
 
 export function withoutParentheses(node: ts.Expression): ts.Expression {
-  return ts.isParenthesizedExpression(node) ? withoutParentheses(node.expression) : node;
+  return ts.isParenthesizedExpression(node) && !typeCommentOf(node) ? withoutParentheses(node.expression) : node;
 }
 
 /** The expression as it runs: without parentheses, casts and `!`. */
 export function bare(node: ts.Expression): ts.Expression {
   return ts.isParenthesizedExpression(node) || isCast(node) ? bare(node.expression) : node;
 }
+
+/** `a ?? b`, `a || b`, `a && b` and `a, b` give one of their sides as it is. */
+export const isChoice = (node: ts.Node): node is ts.BinaryExpression & Matched =>
+  isBinary(
+    node,
+    ts.SyntaxKind.BarBarToken,
+    ts.SyntaxKind.AmpersandAmpersandToken,
+    ts.SyntaxKind.QuestionQuestionToken,
+    ts.SyntaxKind.CommaToken,
+  );
 
 /** The expression with all the parentheses and casts around it. */
 export function dressed(node: ts.Node): ts.Node {
@@ -187,6 +221,7 @@ export function suspensionsIn(root: ts.Node): ts.Node[] {
 export function quoted(node: ts.Node): string {
   const text = (ts.isParenthesizedExpression(node) ? withoutParentheses(node) : node)
     .getText()
+    .slice(0, 400)
     .replace(/\s*\n\s*(?=\??\.)/g, '')
     .replace(/\s+/g, ' ')
     .replaceAll('`', "'");
@@ -196,3 +231,13 @@ export function quoted(node: ts.Node): string {
 /** The declaration and those that share its `const`. */
 export const declaredWith = (declaration: ts.VariableDeclaration): readonly ts.VariableDeclaration[] =>
   ts.isVariableDeclarationList(declaration.parent) ? declaration.parent.declarations : [declaration];
+
+/** The `@type` comment of a parameter or a variable, which for a lone variable stands above its statement. */
+export const typeCommentFor = (declaration: ts.ParameterDeclaration | ts.VariableDeclaration): Span | undefined =>
+  typeCommentOf(declaration) ??
+  (ts.isVariableDeclaration(declaration) && declaredWith(declaration)[0] === declaration
+    ? typeCommentOf(declaration.parent)
+    : undefined);
+
+export const isTyped = (declaration: ts.ParameterDeclaration | ts.VariableDeclaration): boolean =>
+  (declaration.type ?? typeCommentFor(declaration)) !== undefined;

@@ -1,8 +1,9 @@
 import ts from 'typescript';
 import {
   bare,
-  findAll,
   dottedNameOf,
+  dressed,
+  findAll,
   hasBody,
   isAccess,
   isCallback,
@@ -178,6 +179,13 @@ export function constantOf(name: ts.Node): Constant | undefined {
   return settled && !isReassigned(binding) ? (declaration as Constant) : undefined;
 }
 
+/** What the file assigns to the variable after its declaration. A pattern or a loop assigns no one expression. */
+export const assignmentsTo = (binding: Binding): (ts.Expression | undefined)[] =>
+  (isReassigned(binding) ? referencesTo(binding).filter(isWritten) : []).map((use) => {
+    const { parent } = dressed(use);
+    return ts.isBinaryExpression(parent) ? parent.right : undefined;
+  });
+
 /** Follows constants to the expression that made the value. */
 export function originOf(node: ts.Expression): ts.Expression {
   const seen = new Set<ts.Node>();
@@ -223,5 +231,9 @@ export function samePlace(left: ts.Expression, right: ts.Expression): boolean {
   );
 }
 
-const ownerOfThis = (node: ts.Node): ts.Node | undefined =>
+export const ownerOfThis = (node: ts.Node): ts.Node | undefined =>
   ts.findAncestor(node, (each) => ts.isClassElement(each) || (ts.isFunctionLike(each) && !ts.isArrowFunction(each)));
+
+/** Whether the node is a variable or a property that reads this place. */
+export const isReferenceTo = (place: ts.Expression, node: ts.Node): boolean =>
+  (isAccess(node) || (ts.isIdentifier(node) && isVariableName(node))) && samePlace(node, place);

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { COPY, TAKE_CALLBACKS } from '../../../languages/javascript/facts/built-ins.js';
-import { isLibraryFunction } from '../../../languages/javascript/supply/library.js';
+import { isLibraryFunction } from '../../../languages/javascript/project/library.js';
 import {
   bare,
   dressed,

@@ -1,19 +1,11 @@
 /** Decides whether a variable's value at some place follows from the file's text, and by which statements. */
 import ts from 'typescript';
 import { contains, type Span } from '../../../engine/edits.js';
-import { TAKE_CALLBACKS } from '../../../languages/javascript/facts/built-ins.js';
-import {
-  bare,
-  dressed,
-  hasModifier,
-  isCallee,
-  isLoop,
-  methodCallOf,
-  spanOf,
-  visit,
-} from '../../../languages/javascript/syntax/nodes.js';
-import { bindingOf, globalNameOf, referencesTo, type Binding } from '../../../languages/javascript/syntax/scopes.js';
 import { changesTo, isCode } from '../../../languages/javascript/facts/escape/changes.js';
+import { runsAtOnce } from '../../../languages/javascript/facts/escape/exposure.js';
+import { jumpsOutOf } from '../../../languages/javascript/syntax/control-flow.js';
+import { bare, hasModifier, isLoop, spanOf, suspensionsIn, visit } from '../../../languages/javascript/syntax/nodes.js';
+import { bindingOf, referencesTo, type Binding } from '../../../languages/javascript/syntax/scopes.js';
 
 /** Where a value is wanted: at the selection, or at the end of an imported module. */
 export interface Place {
@@ -122,31 +114,8 @@ function isInCommonExport(node: ts.Node): boolean {
   return !!statement && /^(module\.)?exports\b[\w.$]*\s*=/.test(statement.getText());
 }
 
-/** Whether the function has run by the end of the expression that it is written in. */
-function runsAtOnce(node: ts.Node): boolean {
-  const { parent } = dressed(node);
-  if (!ts.isCallExpression(parent)) return false;
-  const name = methodCallOf(parent)?.name ?? '';
-  return isCallee(node) || TAKE_CALLBACKS.has(name) || globalNameOf(parent.expression) === 'Array.from';
-}
-
-/** Whether the step can `return`, `break` or `continue` its way past the place. */
-function jumpsOut(step: Step): boolean {
-  let jumps = false;
-  visit(step, (node) => {
-    jumps ||= ts.isReturnStatement(node) || ts.isYieldExpression(node);
-    if (ts.isBreakOrContinueStatement(node)) {
-      const target = ts.findAncestor(node, (each) =>
-        node.label
-          ? ts.isLabeledStatement(each) && each.label.text === node.label.text
-          : isLoop(each) || (ts.isSwitchStatement(each) && ts.isBreakStatement(node)),
-      );
-      jumps ||= !target || target.pos < step.pos;
-    }
-    return ts.isFunctionLike(node) && 'skip';
-  });
-  return jumps;
-}
+/** Whether the step can `return`, `break`, `continue` or `yield` its way past the place. */
+const jumpsOut = (step: Step): boolean => jumpsOutOf(step).length > 0 || suspensionsIn(step).some(ts.isYieldExpression);
 
 /** Sorts the changes to one variable into those before the place, those after it, and those that could be either. */
 class Timeline {

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isLibraryFunction } from '../../../languages/javascript/supply/library.js';
+import { isLibraryFunction } from '../../../languages/javascript/project/library.js';
 import { resolve } from '../../../languages/javascript/syntax/scopes.js';
 import { isCode } from '../../../languages/javascript/facts/escape/changes.js';
 import { exportsOf, type Export, type Import, type Modules } from './modules.js';

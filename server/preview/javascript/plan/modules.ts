@@ -2,9 +2,9 @@
 import { dirname } from 'node:path';
 import ts from 'typescript';
 import type { Files } from '../../../engine/language.js';
+import { LIBRARY_PACKAGE } from '../../../languages/javascript/project/library.js';
 import { configFor } from '../../../languages/javascript/project/tsconfig.js';
 import { flavourOf, functionsAt } from '../../../languages/javascript/supply/helper-file.js';
-import { LIBRARY_PACKAGE } from '../../../languages/javascript/supply/library.js';
 import { requiredModule } from '../../../languages/javascript/syntax/modules.js';
 import { bare, findAll, hasModifier, isBinary, isThis, keyOfName } from '../../../languages/javascript/syntax/nodes.js';
 import { parseFile } from '../../../languages/javascript/syntax/parse.js';

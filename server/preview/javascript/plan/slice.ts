@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import ts from 'typescript';
 import { contains, type Edit } from '../../../engine/edits.js';
-import { isLibraryFunction } from '../../../languages/javascript/supply/library.js';
+import { isLibraryFunction } from '../../../languages/javascript/project/library.js';
 import {
   bare,
   dressed,

@@ -1,14 +1,14 @@
 import ts from 'typescript';
+import { findAll, isWithin, isWritten } from '../../syntax/nodes.js';
+import { bindingOf, isVariableName, referencesTo, type Constant } from '../../syntax/scopes.js';
+import { refuse, type Inquiry } from '../inquiry.js';
 import { bind } from '../symbolic/bind.js';
 import { yields, type Flow } from '../symbolic/flow.js';
-import { varyingNamesIn, type Lookup } from './lookup.js';
 import { evaluate } from '../symbolic/substitute.js';
-import type { Sweep } from './sweep.js';
 import { Cursor, emptyEnv, extend, type Env } from '../symbolic/term.js';
 import { sourceOf } from '../walks/walk.js';
-import { refuse, type Inquiry } from '../../inquiry.js';
-import { isWithin, isWritten } from '../../syntax/nodes.js';
-import { bindingOf, referencesTo, type Constant } from '../../syntax/scopes.js';
+import { varyingNamesIn, type Lookup } from './lookup.js';
+import type { Sweep } from './sweep.js';
 
 /** The entry's side of a lookup's comparison, as a function of the entry alone. */
 export interface EntryKey {
@@ -24,7 +24,12 @@ export function entryKeyOf({ entryKey }: Lookup, sweep: Sweep, inquiry: Inquiry)
   const start = emptyEnv(inquiry);
   const cursor = new Cursor(sourceOf('list' in domain ? domain.list : domain.count, start));
   const constants = constantsBehind(entryKey, sweep);
-  for (const binding of [entryKey, ...constants].flatMap((node) => varyingNamesIn(node, sweep)).map(bindingOf)) {
+  const needed = [entryKey, ...constants.map(({ initializer }) => initializer)]
+    .flatMap((node) => varyingNamesIn(node, sweep))
+    .map(bindingOf);
+  const isNeeded = (name: ts.BindingName): boolean =>
+    findAll(name, ts.isIdentifier).some((each) => isVariableName(each) && needed.includes(bindingOf(each)));
+  for (const binding of needed) {
     // A `var` that other loops use too is steady enough within this one.
     if (binding && !referencesTo(binding).some((use) => isWithin(use, body) && isWritten(use)))
       inquiry.loopVariables.add(binding);
@@ -36,10 +41,12 @@ export function entryKeyOf({ entryKey }: Lookup, sweep: Sweep, inquiry: Inquiry)
   const declareFrom = (at: number, env: Env): Flow => {
     const constant = constants[at];
     if (!constant) return yields(evaluate(entryKey, env));
-    return bind(constant, evaluate(constant.initializer, env), env, (next) => declareFrom(at + 1, next));
+    return bind(constant, evaluate(constant.initializer, env), env, (next) => declareFrom(at + 1, next), isNeeded);
   };
   const counted = counter ? extend(start, counter, cursor.index) : start;
-  const flow = entry ? bind(entry, cursor.element, counted, (env) => declareFrom(0, env)) : declareFrom(0, counted);
+  const flow = entry
+    ? bind(entry, cursor.element, counted, (env) => declareFrom(0, env), isNeeded)
+    : declareFrom(0, counted);
   return { cursor, flow, constants };
 }
 

@@ -1,15 +1,14 @@
 import ts from 'typescript';
-import { withoutNullish } from '../../facts/types.js';
-import { refuse, type Inquiry } from '../../inquiry.js';
-import { bare, findAll, isBinary, isCallback, isWithin, keyOfName, quoted, visit } from '../../syntax/nodes.js';
+import { bare, findAll, isBinary, isCallback, isWithin, keyOfName, visit } from '../../syntax/nodes.js';
 import { bindingOf, isVariableName } from '../../syntax/scopes.js';
+import type { Inquiry } from '../inquiry.js';
+import { isOperation, operationOf, type Operation } from '../operation.js';
 import { resultOf } from '../symbolic/callback.js';
 import { localsOf, pastLocals, yields, type Flow } from '../symbolic/flow.js';
-import { isOperation, operationOf, type Operation } from '../operation.js';
 import { dependenciesOf, evaluate, project, termsIn } from '../symbolic/substitute.js';
-import type { Sweep } from './sweep.js';
 import { Cursor, emptyEnv, type Term } from '../symbolic/term.js';
 import { sourceOf } from '../walks/walk.js';
+import type { Sweep } from './sweep.js';
 
 /** A search, inside a sweep, for the rows whose key equals the entry's: `rows.find((row) => row.day === day)`. */
 export interface Lookup {
@@ -111,11 +110,8 @@ function equalityIn(
   if (varies || !needed.has(cursor.element) || entrySide.kind !== 'code' || termsIn(entrySide).length > 1)
     return undefined;
   if (localsOf(flow).some((local) => local.value.kind !== 'member' && !needed.has(local))) return undefined;
-  if (comparison.operatorToken.kind === ts.SyntaxKind.EqualsEqualsToken) {
-    expectOnePrimitive([rowSide, entryKey], `\`==\` also matches keys of different types, such as 1 and '1'`, inquiry);
-  }
-  // A type guard narrowed what was found.
-  inquiry.shiftsTypes ||= predicate.type !== undefined;
+  if (comparison.operatorToken.kind === ts.SyntaxKind.EqualsEqualsToken)
+    inquiry.supposed.push({ that: 'compares-strictly', keys: [rowSide, entryKey], by: '==' });
   return { flow, rowKey, entryKey };
 }
 
@@ -127,20 +123,7 @@ function matchedBy(shorthand: ts.Expression, cursor: Cursor, inquiry: Inquiry): 
     only &&
     (ts.isPropertyAssignment(only) ? only.initializer : ts.isShorthandPropertyAssignment(only) ? only.name : undefined);
   if (key === undefined || !entryKey || extra) return undefined;
-  expectOnePrimitive(
-    [entryKey],
-    `${quoted(entryKey)} may be an object, which lodash compares by its contents`,
-    inquiry,
-  );
-  inquiry.shiftsTypes = true;
+  inquiry.supposed.push({ that: 'compares-strictly', keys: [entryKey], by: 'lodash' });
   const rowKey = project(cursor.element, key, shorthand, emptyEnv(inquiry));
   return { flow: yields(rowKey), rowKey, entryKey };
-}
-
-function expectOnePrimitive(keys: readonly ts.Expression[], otherwise: string, inquiry: Inquiry): void {
-  const perKey = keys.map((key) => inquiry.types.shapesOf(key));
-  const shapes = new Set(perKey.flatMap(withoutNullish).filter((shape) => shape !== 'unknown'));
-  if (shapes.size > 1 || [...shapes].some((shape) => shape !== 'string' && shape !== 'number')) refuse('values-differ');
-  if (perKey.flat().includes('unknown') || perKey.every((each) => each.length > withoutNullish(each).length))
-    inquiry.doubt('values-differ', otherwise);
 }

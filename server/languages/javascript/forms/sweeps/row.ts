@@ -1,8 +1,8 @@
 import ts from 'typescript';
-import type { Inquiry } from '../../inquiry.js';
+import { literalOf } from '../../syntax/literals.js';
 import { bare, methodCallOf } from '../../syntax/nodes.js';
 import { countOfSlots } from '../counts.js';
-import { literalOf } from '../symbolic/decide.js';
+import type { Inquiry } from '../inquiry.js';
 import { operationOf } from '../operation.js';
 import { sweepAt, type Sweep } from './sweep.js';
 

@@ -1,7 +1,5 @@
 import ts from 'typescript';
-import { isExported } from '../../facts/interference.js';
-import { refuse } from '../../inquiry.js';
-import { isGlobal } from '../../syntax/modules.js';
+import { isPublic } from '../../syntax/modules.js';
 import {
   bare,
   declaredWith,
@@ -12,6 +10,7 @@ import {
   usesCallContext,
 } from '../../syntax/nodes.js';
 import { bindingOf, declarationOf, referencesTo, samePlace, type Constant } from '../../syntax/scopes.js';
+import { refuse } from '../inquiry.js';
 import { resultOfSweep, type Sweep } from './sweep.js';
 
 /** An outer variable that each round of a sweep updates once, and then gives as its value. */
@@ -45,7 +44,7 @@ export function runningOf(sweep: Sweep): Running | undefined {
     refuse('variable-reassigned');
   // A function that is made in one round would go on seeing the variable change.
   const isOwn = (use: ts.Node): boolean => isWithin(use, body) && enclosingFunction(use) === enclosingFunction(update);
-  if (isExported(declaration) || isGlobal(binding) || !uses.every(isOwn)) refuse('used-elsewhere');
+  if (isPublic(binding) || !uses.every(isOwn)) refuse('used-elsewhere');
   if (callback && isSuspending(callback)) refuse('suspends');
   if (callback && ts.isFunctionExpression(callback) && usesCallContext(body)) refuse('callback-context');
   return { declaration: declaration as Constant, update, constants };

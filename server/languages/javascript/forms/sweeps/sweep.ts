@@ -1,8 +1,6 @@
 import ts from 'typescript';
-import { effectsOf, type Effects } from '../../facts/effects.js';
-import { expectIndependent, expectPure } from '../../facts/interference.js';
-import { refuse, type Inquiry } from '../../inquiry.js';
-import type { Site } from '../../render/site.js';
+import type { Work } from '../../facts/survey.js';
+import { isEmptyArray } from '../../syntax/literals.js';
 import {
   bare,
   enclosingFunction,
@@ -16,18 +14,16 @@ import {
   statementsOf,
   type Callback,
 } from '../../syntax/nodes.js';
-import { bindingOf, declarationOf, isVariableName, originOf, referencesTo, samePlace } from '../../syntax/scopes.js';
-import { collectorOf, effectsBesidesFilling, expectUnobserved, type Filling } from '../collector.js';
+import { bindingOf, declarationOf, isVariableName, referencesTo, samePlace } from '../../syntax/scopes.js';
+import { collectorOf } from '../collector.js';
 import { countOfFilledSlots, countOfSlots, measuredBy } from '../counts.js';
-import { isUsed } from '../symbolic/execute.js';
-import { isEmptyArray } from '../walks/links.js';
+import { refuse, type Inquiry } from '../inquiry.js';
 import { loopAt, mayReturnFalse, variablesOf, type Loop } from '../loop.js';
 import { isOperation, operationOf, type Operation } from '../operation.js';
-import { readsMutableState } from '../walks/recognise.js';
-import { emptyEnv } from '../symbolic/term.js';
+import type { Site } from '../site.js';
+import { isUsed } from '../symbolic/execute.js';
+import { emptyEnv, type Declaration } from '../symbolic/term.js';
 import type { Reading } from '../walks/walk.js';
-
-type Declaration = ts.ParameterDeclaration | ts.VariableDeclaration;
 
 export type Domain = { readonly list: ts.Expression; readonly reading: Reading } | { readonly count: ts.Expression };
 
@@ -49,8 +45,6 @@ export interface Sweep {
   /** The statements of a loop that hand over the value, and their values. */
   readonly pushes: ReadonlyMap<ts.Node, ts.Expression>;
   readonly flattens: boolean;
-  effects(): Effects;
-  expectReplaceable(): void;
 }
 
 /** A sweep whose body sees no more of the domain than one entry and its position. */
@@ -77,10 +71,15 @@ export function anySweepAt(node: ts.Node, inquiry: Inquiry): Sweep | undefined {
       callback,
       pushes: new Map(),
       flattens: operation.name === 'flatMap',
-      effects: () => effectsOf({ call: [callback] }, inquiry.types),
-      expectReplaceable: () => undefined,
     }
   );
+}
+
+/** What the sweep runs for one entry, apart from collecting the value. */
+export function roundOfSweep({ site, callback, body, entry, pushes }: Sweep): Work {
+  if (site.kind === 'expression' && callback) return { call: [callback] };
+  const heading = callback?.parameters ?? (entry && !isWithin(entry, body) ? [entry.name] : []);
+  return { run: [...heading, body, ...pushes.values()], except: [...pushes.keys()], frame: callback ?? site.node };
 }
 
 /** The value that the body ends by giving, and the statements before that. */
@@ -142,52 +141,19 @@ function sweepOfLoop(loop: Loop, inquiry: Inquiry): Sweep | undefined {
     return undefined;
 
   const header = headerOfLoop(loop, inquiry);
-  const filling: Filling = {
-    statement,
-    collector,
-    additions: new Set(calls.map(({ receiver }) => bare(receiver))),
-    variables: variablesOf(loop),
-  };
+  const additions = new Set(calls.map(({ receiver }) => bare(receiver)));
   return (
     header && {
       ...header,
-      site: { kind: 'loop', node: statement, collector },
+      site: { kind: 'loop', node: statement, body, collector, additions, variables: variablesOf(loop) },
       frame: loop.kind === 'forEach' ? loop.callback : statement,
       body,
       callback: loop.kind === 'forEach' ? loop.callback : undefined,
       pushes: new Map(pushes.map((push, at) => [push, calls[at]?.args[0] ?? refuse('not-this-idiom')])),
       flattens: false,
-      effects: () => effectsBesidesFilling(filling, [body], inquiry),
-      expectReplaceable() {
-        expectUnobserved(filling, inquiry);
-        if (loop.kind === 'count') {
-          // The condition evaluates the limit anew each time round.
-          const limit = effectsOf({ run: [loop.limit] }, inquiry.types);
-          expectPure(limit, inquiry);
-          expectIndependent(limit, effectsBesidesFilling(filling, [body], inquiry), inquiry);
-        }
-        // A `var` keeps its value from one round to the next, which a function's does not.
-        if (
-          filling.variables.some(
-            ({ scope, declarations }) =>
-              !isWithin(scope, statement) &&
-              declarations.some(({ parent }) => isWithin(parent, body) && !isSetFirst(parent, body)),
-          )
-        )
-          refuse('used-elsewhere');
-        inquiry.shiftsTypes ||= readsMutableState(body, statement);
-      },
     }
   );
 }
-
-const isSetFirst = (declaration: ts.Node, body: ts.Node): boolean =>
-  ts.isVariableDeclaration(declaration) &&
-  declaration.initializer !== undefined &&
-  declaration.parent.parent.parent === body &&
-  referencesTo(bindingOf(declaration.name) ?? refuse('used-elsewhere')).every(
-    (use) => !isWithin(use, body) || use.pos >= declaration.end,
-  );
 
 /** The `push` of one value with which each path through the body ends. */
 function pushesEnding(node: ts.Node | undefined): ts.Node[] | undefined {
@@ -213,13 +179,13 @@ function headerOfLoop(loop: Loop, inquiry: Inquiry): Header | undefined {
   }
   const { counter, limit, body } = loop;
   const uses = findAll(body, (node) => ts.isIdentifier(node) && bindingOf(node) === bindingOf(counter));
-  if (uses.some(isWritten)) return undefined;
-  if (!/\.length$/.test(originOf(limit).getText())) {
+  if (loop.from > 0 || uses.some(isWritten)) return undefined;
+  const list = measuredBy(limit, emptyEnv(inquiry))?.node;
+  if (!list) {
     const entry = declarationOf(counter);
     const isOwn = entry && ts.isVariableDeclaration(entry) && isWithin(entry, loop.statement);
     return isOwn ? { domain: { count: limit }, entry, subscripts: [] } : undefined;
   }
-  const list = measuredBy(limit, emptyEnv(inquiry)).node;
   if (!samePlace(list, list)) return undefined;
   const subscripts = uses
     .map(({ parent }) => parent)

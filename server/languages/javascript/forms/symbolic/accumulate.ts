@@ -1,9 +1,10 @@
 import ts from 'typescript';
-import { refuse } from '../../inquiry.js';
+import { literalOf } from '../../syntax/literals.js';
 import { bare, isBinary, methodCallOf } from '../../syntax/nodes.js';
 import { argumentsOfGlobal, samePlace } from '../../syntax/scopes.js';
+import { refuse } from '../inquiry.js';
 import { settle } from './bind.js';
-import { decide, literalOf } from './decide.js';
+import { decide } from './decide.js';
 import type { Frame, Next } from './execute.js';
 import { SKIP, yields, type Flow } from './flow.js';
 import { evaluate, valueOf } from './substitute.js';
@@ -22,8 +23,8 @@ export class Accumulator {
   assignsKeys = false;
 
   constructor(
-    private readonly place: ts.Expression,
-    private readonly growth: Growth = 'append',
+    readonly place: ts.Expression,
+    readonly growth: Growth = 'append',
   ) {}
 
   private isMentionedBy(node: ts.Expression | undefined): boolean {

@@ -1,50 +1,51 @@
 import ts from 'typescript';
-import { refuse } from '../../inquiry.js';
-import { bare, isBinary, isCast, keyOfName, quoted, withoutParentheses } from '../../syntax/nodes.js';
+import { literalOf } from '../../syntax/literals.js';
+import { bare, isBinary, isTyped, keyOfName } from '../../syntax/nodes.js';
 import { bindingOf, isReassigned } from '../../syntax/scopes.js';
-import { decide, literalOf } from './decide.js';
+import { refuse } from '../inquiry.js';
+import { decide } from './decide.js';
 import type { Flow } from './flow.js';
 import { evaluate, project, valueOf } from './substitute.js';
-import { extend, isIndex, type Env, type Local, type Term } from './term.js';
+import { extend, isIndex, type Declaration, type Env, type Local, type Term } from './term.js';
 
-type Declaration = ts.ParameterDeclaration | ts.VariableDeclaration | ts.BindingElement;
-
-/** Gives a parameter or variable its value, taking patterns apart. */
-export function bind(declaration: Declaration, value: Term, env: Env, next: (env: Env) => Flow): Flow {
+/** Gives a parameter or variable its value, taking patterns apart. Of a pattern's names, only the wanted are bound. */
+export function bind(
+  declaration: Declaration | ts.BindingElement,
+  value: Term,
+  env: Env,
+  next: (env: Env) => Flow,
+  isWanted: (name: ts.BindingName) => boolean = () => true,
+): Flow {
   if (!ts.isVariableDeclaration(declaration) && (declaration.initializer ?? declaration.dotDotDotToken))
     refuse('unsupported-syntax');
   const { name } = declaration;
-  const type = 'type' in declaration ? declaration.type : undefined;
-  if (type) noteAnnotation(declaration, type, value, env);
+  const typedBy = !ts.isBindingElement(declaration) && isTyped(declaration) ? declaration : undefined;
+  if (typedBy && ts.isParameter(typedBy) && value.kind === 'variable' && value.role === 'element')
+    value.typedBy ??= typedBy;
 
   if (ts.isIdentifier(name)) {
     const binding = bindingOf(name) ?? refuse('unsupported-syntax');
     const isOwnVar = ts.isVariableDeclaration(declaration) && env.inquiry.loopVariables.has(binding);
     if (!isOwnVar && isReassigned(binding)) refuse('variable-reassigned');
     if (value.kind === 'variable' && !name.text.startsWith('_')) value.names.push(name.text);
-    if (ts.isParameter(declaration) || value.kind === 'variable' || value.kind === 'struct')
-      return next(extend(env, binding, value));
+    const isAlias = value.kind === 'struct' || (value.kind === 'variable' && (!typedBy || isIndex(value)));
+    if (ts.isParameter(declaration) || isAlias) return next(extend(env, binding, value));
     return hold(name.text, value, declaration, (local) => {
-      local.annotation = type;
+      local.typedBy = typedBy;
       return next(extend(env, binding, local));
     });
   }
-  if (value.kind === 'code') return hold('value', value, declaration, (local) => bind(declaration, local, env, next));
+  if (value.kind === 'code')
+    return hold('value', value, declaration, (local) => bind(declaration, local, env, next, isWanted));
   const bindFrom = (position: number, current: Env): Flow => {
     const element = name.elements[position];
     if (!element) return next(current);
-    if (ts.isOmittedExpression(element)) return bindFrom(position + 1, current);
+    if (ts.isOmittedExpression(element) || !isWanted(element.name)) return bindFrom(position + 1, current);
     const key = ts.isArrayBindingPattern(name) ? String(position) : keyOfName(element.propertyName ?? element.name);
     const part = project(value, key ?? refuse('unsupported-syntax'), element, env);
-    return bind(element, part, current, (extended) => bindFrom(position + 1, extended));
+    return bind(element, part, current, (extended) => bindFrom(position + 1, extended), isWanted);
   };
   return bindFrom(0, env);
-}
-
-function noteAnnotation(declaration: Declaration, type: ts.TypeNode, value: Term, env: Env): void {
-  const isElement = value.kind === 'variable' && value.role === 'element';
-  if (isElement && ts.isParameter(declaration)) value.annotation ??= type;
-  else env.inquiry.shiftsTypes ||= !isIndex(value) || type.kind !== ts.SyntaxKind.NumberKeyword;
 }
 
 /** Computes the value here and once, as the user's code did. */
@@ -61,7 +62,6 @@ export function settle(value: Term, next: (value: Term) => Flow): Flow {
   const settled = (part: ts.Expression) => (): Flow => settle(evaluate(part, env), next);
   const isComposite = ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node);
 
-  if (isComposite || ts.isConditionalExpression(node)) env.inquiry.shiftsTypes ||= isRetyped(value.node);
   if (ts.isConditionalExpression(node))
     return decide(evaluate(node.condition, env), settled(node.whenTrue), settled(node.whenFalse));
   if (isBinary(node, ts.SyntaxKind.AmpersandAmpersandToken) && isPayload(evaluate(node.right, env))) {
@@ -79,13 +79,6 @@ function isPayload(term: Term): boolean {
   );
 }
 
-/** Whether the literal's own type is not what its parts will have once they stand alone. */
-function isRetyped(expression: ts.Expression): boolean {
-  const node = withoutParentheses(expression);
-  if (isCast(node)) return !('type' in node) || !ts.isConstTypeReference(node.type);
-  return ts.isArrayLiteralExpression(node) && node.elements.length > 1;
-}
-
 function settleLiteral(
   literal: ts.ArrayLiteralExpression | ts.ObjectLiteralExpression,
   env: Env,
@@ -99,7 +92,8 @@ function settleLiteral(
     if (ts.isSpreadAssignment(member)) {
       const spread = evaluate(member.expression, env);
       if (rest || spread.kind !== 'variable') refuse('unsupported-syntax');
-      if (fields.size > 0) expectNotOverridden([...fields.keys()], member, env);
+      if (fields.size > 0)
+        env.inquiry.supposed.push({ that: 'spread-overrides-nothing', spread: member, keys: [...fields.keys()] });
       return settleFrom(position + 1, fields, spread);
     }
     const [key, expression] = list ? [String(position), member as ts.Expression] : fieldOf(member);
@@ -117,12 +111,4 @@ function settleLiteral(
 function fieldOf(member: ts.Node): [key: string | undefined, value: ts.Expression | undefined] {
   if (ts.isShorthandPropertyAssignment(member)) return [member.name.text, member.name];
   return ts.isPropertyAssignment(member) ? [keyOfName(member.name), member.initializer] : [undefined, undefined];
-}
-
-/** In `{ index, ...task }`, a task's own `index` wins. */
-function expectNotOverridden(keys: readonly string[], spread: ts.SpreadAssignment, { inquiry }: Env): void {
-  inquiry.postponed.push(() => {
-    if (keys.some((key) => inquiry.types.hasProperty(spread.expression, key))) refuse('values-differ');
-  });
-  inquiry.doubt('values-differ', `${quoted(spread)} may override the properties before it`);
 }

@@ -1,12 +1,13 @@
 import ts from 'typescript';
-import { refuse, unlessRefused } from '../../inquiry.js';
-import { bare, isCallback, isUnary, quoted, type FunctionWithBody } from '../../syntax/nodes.js';
+import { literalOf } from '../../syntax/literals.js';
+import { bare, isCallback, isUnary, type FunctionWithBody } from '../../syntax/nodes.js';
 import { argumentsOfGlobal, functionOf } from '../../syntax/scopes.js';
+import { refuse, unlessRefused } from '../inquiry.js';
+import type { Operation } from '../operation.js';
 import { settle } from './bind.js';
-import { knownOf, literalOf, standardNameOf, truthOf } from './decide.js';
+import { knownOf, standardNameOf, truthOf } from './decide.js';
 import { invoke, isUsed, type Body } from './execute.js';
 import { localsOf, testsOf, yieldedBy, yields, type Flow } from './flow.js';
-import type { Operation } from '../operation.js';
 import { evaluate, indexFor, project, valueOf } from './substitute.js';
 import { isIndex, NOTHING, type Env, type Term } from './term.js';
 
@@ -54,16 +55,15 @@ export function resultOf(
   const named = functionOf(node);
   const opened = named && transparentResultOf(named, args, env, body);
   if (opened) return opened;
-  if (
-    named?.parameters.slice(1).some(isUsed) ||
-    named?.parameters[0]?.dotDotDotToken ||
-    named?.getText().includes('arguments')
-  )
-    refuse('unsupported-syntax');
-  if (!named && dialect !== 'ramda')
-    env.inquiry.doubt('callback-context', `${quoted(node)} may use the further arguments that it no longer gets`);
+  if (named && usesFurtherArguments(named)) refuse('unsupported-syntax');
+  if (!named && dialect !== 'ramda') env.inquiry.supposed.push({ that: 'takes-one-argument', node });
   return yields(call);
 }
+
+export const usesFurtherArguments = ({ parameters, body }: FunctionWithBody): boolean =>
+  parameters.slice(1).some(isUsed) ||
+  parameters[0]?.dotDotDotToken !== undefined ||
+  /\barguments\b/.test(body.getText());
 
 /** `'index'` for lodash, and `R.prop('index')`, `R.nth(1)` and `R.head` for ramda. */
 function shorthandKeyOf(node: ts.Expression, dialect: Operation['dialect']): string | undefined {

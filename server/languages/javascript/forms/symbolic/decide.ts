@@ -1,21 +1,17 @@
 import ts from 'typescript';
+import { constant, literalOf, type Literal, type Primitive } from '../../syntax/literals.js';
 import { toolkitFunctionOf } from '../../syntax/modules.js';
-import { bare, isBinary, isUnary, quoted } from '../../syntax/nodes.js';
+import { bare, isBinary, isUnary } from '../../syntax/nodes.js';
 import { globalNameOf, originOf } from '../../syntax/scopes.js';
 import type { Flow } from './flow.js';
 import { evaluate, termsIn, valueOf } from './substitute.js';
 import { isIndex, type Code, type Term } from './term.js';
 
-type Primitive = string | number | boolean | null | undefined;
-
 /** What is known of a value without running the code. An index is any whole number from 0 up. */
-export type Known =
-  { readonly is: 'constant'; readonly value: Primitive } | { readonly is: 'index' | 'object' | 'falsy' };
+export type Known = Literal | { readonly is: 'index' | 'object' | 'falsy' };
 
 /** Values to suppose for some variables, to ask what a test would then give. */
 export type Supposing = ReadonlyMap<Term, Known>;
-
-export const constant = (value: Primitive): Known => ({ is: 'constant', value });
 
 const { SyntaxKind: Kind } = ts;
 
@@ -100,19 +96,6 @@ function knownOfCode({ node, env }: Code, supposing: Supposing | undefined): Kno
   return left && right && combine(left, node.operatorToken.getText(), right);
 }
 
-export function literalOf(expression: ts.Expression): (Known & { is: 'constant' }) | undefined {
-  const node = bare(expression);
-  const is = (value: Primitive): Known & { is: 'constant' } => ({ is: 'constant', value });
-  if (ts.isNumericLiteral(node)) return is(Number(node.text));
-  if (ts.isStringLiteralLike(node)) return is(node.text);
-  if (isUnary(node, Kind.MinusToken) && ts.isNumericLiteral(node.operand)) return is(-Number(node.operand.text));
-  if (node.kind === Kind.TrueKeyword || node.kind === Kind.FalseKeyword) return is(node.kind === Kind.TrueKeyword);
-  if (node.kind === Kind.NullKeyword) return is(null);
-  if (ts.isVoidExpression(node) && ts.isNumericLiteral(node.expression)) return is(undefined);
-  const global = ts.isIdentifier(node) && /^(undefined|NaN)$/.test(node.text) ? globalNameOf(node) : undefined;
-  return global === undefined ? undefined : is(global === 'NaN' ? NaN : undefined);
-}
-
 /** `NOT_FOUND`, where that is a constant for a value that only a sentinel would have. */
 function sentinelNamedBy(node: ts.Expression): Known | undefined {
   const literal = ts.isIdentifier(node) ? literalOf(originOf(node)) : undefined;
@@ -123,7 +106,7 @@ function falsyValueOf(test: Term): Known {
   if (test.kind === 'code' && !isBoolean(test.node)) {
     const { inquiry } = test.env;
     const shapes = inquiry.types.shapesOf(test.node);
-    if (shapes.includes('unknown')) inquiry.doubt('values-differ', `${quoted(test.node)} may not be a boolean`);
+    if (shapes.includes('unknown')) inquiry.supposed.push({ that: 'boolean', node: test.node });
     else if (shapes.some((shape) => shape !== 'boolean')) return { is: 'falsy' };
   }
   return test.kind === 'code' ? constant(false) : { is: 'falsy' };

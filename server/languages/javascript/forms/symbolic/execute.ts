@@ -1,10 +1,11 @@
 import ts from 'typescript';
-import { refuse } from '../../inquiry.js';
-import { isSuspending, statementsOf, usesCallContext, type FunctionWithBody } from '../../syntax/nodes.js';
+import { jumpsOutOf } from '../../syntax/control-flow.js';
+import { isSuspending, siblingsOf, statementsOf, usesCallContext, type FunctionWithBody } from '../../syntax/nodes.js';
 import { bindingOf, referencesTo } from '../../syntax/scopes.js';
+import { refuse } from '../inquiry.js';
 import { bind } from './bind.js';
 import { decide } from './decide.js';
-import type { Flow } from './flow.js';
+import { testsOf, yieldedBy, type Flow } from './flow.js';
 import { evaluate } from './substitute.js';
 import type { Env, Term } from './term.js';
 
@@ -23,6 +24,8 @@ export interface Body {
   readonly finish: (result: ts.Expression | undefined, frame: Frame) => Flow;
   /** Runs an expression statement. */
   readonly perform?: (expression: ts.Expression, frame: Frame, next: Next) => Flow;
+  /** Whether the statement has no part in the outcome, so that it can stay as it is. */
+  readonly isBystander?: (statement: ts.Statement) => boolean;
 }
 
 /** Each `if` doubles the paths through what follows it. */
@@ -41,6 +44,7 @@ export function execute(root: ts.Statement, frame: Frame, body: Body, kind: 'fun
 
     if (ts.isBlock(statement) || ts.isEmptyStatement(statement))
       return run(ts.isBlock(statement) ? statement.statements : [], current, rest);
+    if (body.isBystander?.(statement)) return keep(statement, current, rest);
     if (ts.isVariableStatement(statement)) return declare(statement.declarationList, 0, current, rest);
     if (ts.isExpressionStatement(statement) && body.perform) return body.perform(statement.expression, current, rest);
     if (ts.isReturnStatement(statement) && kind === 'function') return body.finish(statement.expression, current);
@@ -56,6 +60,15 @@ export function execute(root: ts.Statement, frame: Frame, body: Body, kind: 'fun
   return run(statementsOf(root), frame, end);
 }
 
+/** A statement stays where a test is still to come, or where a guard goes on to leave the round. */
+function keep(statement: ts.Statement, frame: Frame, next: Next): Flow {
+  const rest = next(frame);
+  const last = siblingsOf(statement)?.at(-1);
+  const leaves = last !== undefined && jumpsOutOf(last).includes(last) && yieldedBy(rest).length === 0;
+  if (frame.collected.length > 0 || (testsOf(rest).length === 0 && !leaves)) refuse('not-this-idiom');
+  return { kind: 'do', statement: { node: statement, env: frame.env }, rest };
+}
+
 function declare(list: ts.VariableDeclarationList, position: number, frame: Frame, next: Next): Flow {
   const declaration = list.declarations[position];
   if (!declaration) return next(frame);
@@ -67,7 +80,6 @@ function declare(list: ts.VariableDeclarationList, position: number, frame: Fram
 /** Runs a function on symbolic arguments. An undefined argument leaves its parameter to the body to interpret. */
 export function invoke(callback: FunctionWithBody, args: readonly (Term | undefined)[], env: Env, body: Body): Flow {
   expectPlainFunction(callback);
-  env.inquiry.shiftsTypes ||= callback.type !== undefined && !ts.isTypePredicateNode(callback.type);
   const bindFrom = (position: number, current: Env): Flow => {
     const parameter = callback.parameters[position];
     if (!parameter) {

@@ -1,4 +1,4 @@
-import type { Local, Term } from './term.js';
+import type { Local, Piece, Term } from './term.js';
 
 /**
  * What happens to one element: the tests that it meets, the constants made for it, and what it ends as.
@@ -10,7 +10,9 @@ export type Flow =
   | { readonly kind: 'yield'; readonly value: Term }
   | { readonly kind: 'skip' }
   | { readonly kind: 'branch'; readonly test: Term; readonly yes: Flow; readonly no: Flow }
-  | { readonly kind: 'let'; readonly local: Local; readonly rest: Flow };
+  | { readonly kind: 'let'; readonly local: Local; readonly rest: Flow }
+  /** A statement that has no part in the outcome, and stays as it is. */
+  | { readonly kind: 'do'; readonly statement: Piece; readonly rest: Flow };
 
 export const SKIP: Flow = { kind: 'skip' };
 
@@ -26,6 +28,7 @@ export function andThen(flow: Flow, next: (value: Term) => Flow): Flow {
     case 'branch':
       return { ...flow, yes: andThen(flow.yes, next), no: andThen(flow.no, next) };
     case 'let':
+    case 'do':
       return { ...flow, rest: andThen(flow.rest, next) };
   }
 }
@@ -33,7 +36,7 @@ export function andThen(flow: Flow, next: (value: Term) => Flow): Flow {
 /** The flow and all that follows from it. */
 export function stepsOf(flow: Flow): Flow[] {
   if (flow.kind === 'branch') return [flow, ...stepsOf(flow.yes), ...stepsOf(flow.no)];
-  return flow.kind === 'let' ? [flow, ...stepsOf(flow.rest)] : [flow];
+  return 'rest' in flow ? [flow, ...stepsOf(flow.rest)] : [flow];
 }
 
 export const yieldedBy = (flow: Flow): Term[] =>
@@ -44,6 +47,9 @@ export const testsOf = (flow: Flow): Term[] =>
 
 export const localsOf = (flow: Flow): Local[] =>
   stepsOf(flow).flatMap((step) => (step.kind === 'let' ? [step.local] : []));
+
+export const statementsIn = (flow: Flow): Piece[] =>
+  stepsOf(flow).flatMap((step) => (step.kind === 'do' ? [step.statement] : []));
 
 export const skips = (flow: Flow): boolean => stepsOf(flow).some((step) => step.kind === 'skip');
 

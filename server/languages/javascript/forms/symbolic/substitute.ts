@@ -1,6 +1,5 @@
 import ts from 'typescript';
 import { isNullish } from '../../facts/shape.js';
-import { refuse } from '../../inquiry.js';
 import {
   bare,
   isAccess,
@@ -9,14 +8,14 @@ import {
   isUnary,
   isWritten,
   keyOfAccess,
-  quoted,
   visit,
   withoutParentheses,
   type Access,
   type Cast,
 } from '../../syntax/nodes.js';
 import { bindingOf, globalNameOf, isVariableName, samePlace } from '../../syntax/scopes.js';
-import { isIndex, type Cursor, type Env, type Term, type Variable } from './term.js';
+import { refuse } from '../inquiry.js';
+import { isIndex, type Cursor, type Env, type Piece, type Term, type Variable } from './term.js';
 
 export function evaluate(expression: ts.Expression, env: Env): Term {
   const node = withoutParentheses(expression);
@@ -30,8 +29,8 @@ function substitute(node: ts.Node, env: Env): Term | undefined {
     const binding = isVariableName(node) ? bindingOf(node) : undefined;
     return binding && env.bindings.get(binding);
   }
-  if (ts.isParenthesizedExpression(node)) return substitute(node.expression, env);
   if (isCast(node)) return substituteCast(node, env);
+  if (ts.isParenthesizedExpression(node)) return substitute(node.expression, env);
   if (isAccess(node)) return substituteAccess(node, env);
   const parsed = numberParsedBy(node);
   const text = parsed && substitute(bare(parsed), env);
@@ -63,7 +62,11 @@ function substituteAccess(access: Access, env: Env): Term | undefined {
   const cursor = index.of;
   if (object !== cursor.whole && !sameTerm(evaluate(bare(access.expression), env), cursor.source)) return undefined;
   // `(xs as Row[])[i]` says something of the element that would be lost.
-  env.inquiry.shiftsTypes ||= bare(access.expression) !== access.expression;
+  if (
+    withoutParentheses(access.expression) !== bare(access.expression) &&
+    access.expression.getText() !== cursor.source.node.getText()
+  )
+    return undefined;
   cursor.subscripted = true;
   return cursor.element;
 }
@@ -72,16 +75,14 @@ function substituteAccess(access: Access, env: Env): Term | undefined {
 function substituteCast(cast: Cast, env: Env): Term | undefined {
   const inner = substitute(cast.expression, env);
   const type = 'type' in cast ? cast.type : undefined;
-  if (inner?.kind === 'struct') {
-    env.inquiry.shiftsTypes = true;
-    return inner;
-  }
+  if (inner?.kind === 'struct') return inner;
+  if (ts.isParenthesizedExpression(cast)) return undefined;
   if (isIndex(inner)) return !type || type.kind === ts.SyntaxKind.NumberKeyword ? inner : undefined;
   const source = [...env.bindings.values()].flatMap(cursorsIn).find(({ element }) => element === inner)?.source.node;
   if (!source) return undefined;
   const { types } = env.inquiry;
   const addsNothing = type
-    ? types.holdsElementsOfType(source, type)
+    ? types.typeOf(source).getNumberIndexType() === types.checker.getTypeFromTypeNode(type)
     : !types.contentsOf(source).some((shape) => isNullish(shape) || shape === 'unknown');
   return addsNothing ? inner : undefined;
 }
@@ -96,7 +97,7 @@ export function project(object: Term, key: string, origin: ts.Node, env: Env): T
   const field = object.fields.get(key);
   if (field) return field;
   if (!object.rest) refuse('pair-escapes');
-  env.inquiry.doubt('values-differ', `${quoted(origin)} may be inherited, and then the spread left it out`);
+  env.inquiry.supposed.push({ that: 'spread-copied', node: origin });
   return project(object.rest, key, origin, env);
 }
 
@@ -116,6 +117,17 @@ export function partsOf(root: ts.Node, env: Env): Part[] {
   return parts;
 }
 
+/** The variable names that the code keeps as they are. */
+export function namesIn({ node: root, env }: Piece): ts.Identifier[] {
+  const substituted = new Set(partsOf(root, env).map(({ node }) => node));
+  const names: ts.Identifier[] = [];
+  visit(root, (node) => {
+    if (substituted.has(node)) return 'skip';
+    return ts.isIdentifier(node) && isVariableName(node) && names.push(node);
+  });
+  return names;
+}
+
 /** The term and every term written inside it. A local's value is not inside it. */
 export function termsIn(term: Term): Term[] {
   return [term, ...childrenOf(term).flatMap(termsIn)];
@@ -131,8 +143,8 @@ function childrenOf(term: Term): readonly Term[] {
       return [...term.fields.values(), ...(term.rest ? [term.rest] : [])];
     case 'call':
       return [term.callee, ...term.args];
-    case 'equality':
-      return [term.left, term.right];
+    case 'comparison':
+      return typeof term.right === 'number' ? [term.left] : [term.left, term.right];
     case 'falsy':
       return [term.test];
     case 'variable':

@@ -1,16 +1,17 @@
 import type ts from 'typescript';
-import type { Inquiry } from '../../inquiry.js';
+import type { Inquiry } from '../inquiry.js';
 import type { Binding } from '../../syntax/scopes.js';
 
 /** A value that the evaluator knows by where it comes from, without running anything. */
-export type Term = Variable | Code | Member | Struct | Call | Equality | Falsy | Nothing;
+export type Term = Variable | Code | Member | Struct | Call | Comparison | Falsy | Nothing;
 
 /** A name in the rewritten code. Two variables are the same only if they are one object. */
 export type Variable = {
   readonly kind: 'variable';
   /** What the user called it, the earliest name first. */
   readonly names: string[];
-  annotation?: ts.TypeNode;
+  /** The declaration that gave it a type, by an annotation or in JavaScript by a comment. */
+  typedBy?: Declaration;
 } & (
   | { readonly role: 'element' | 'whole' }
   /** `index-text` is an array's index as `Object.keys` gives it, and `key` is the key of an object or a Map. */
@@ -18,13 +19,19 @@ export type Variable = {
   | { readonly role: 'local'; readonly value: Term; readonly origin: ts.Node }
 );
 
+export type Declaration = ts.ParameterDeclaration | ts.VariableDeclaration;
+
 export type Local = Extract<Variable, { role: 'local' }>;
 
-/** The user's expression, in which some names stand for other terms. */
-export interface Code {
+/** The user's code, in which some names stand for other terms. */
+export interface Piece {
+  readonly node: ts.Node;
+  readonly env: Env;
+}
+
+export interface Code extends Piece {
   readonly kind: 'code';
   readonly node: ts.Expression;
-  readonly env: Env;
 }
 
 export interface Member {
@@ -49,11 +56,12 @@ export interface Call {
   readonly args: readonly Term[];
 }
 
-/** A comparison that the user implied, as in `indexOf(wanted)`. */
-export interface Equality {
-  readonly kind: 'equality';
+/** A comparison that the user implied, as in `indexOf(wanted)` or by a loop that starts from 1. */
+export interface Comparison {
+  readonly kind: 'comparison';
   readonly left: Term;
-  readonly right: Term;
+  readonly operator: '===' | '>' | '>=';
+  readonly right: Term | number;
 }
 
 /** The value of `test && i` where the test fails. */

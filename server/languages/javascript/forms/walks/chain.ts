@@ -1,16 +1,17 @@
 import ts from 'typescript';
-import { soleUseOf } from '../../facts/interference.js';
-import { refuse } from '../../inquiry.js';
-import { bare, isSuspending, quoted } from '../../syntax/nodes.js';
+import { implementationOf } from '../../facts/callees.js';
+import { soleUseOf } from '../../syntax/modules.js';
+import { bare, isPath, isSuspending } from '../../syntax/nodes.js';
 import { bindingOf, functionOf } from '../../syntax/scopes.js';
-import { countOfFilledSlots, countOfRange, countOfSlots, measuredBy } from '../counts.js';
+import { countOfFilledSlots, countOfRange, countOfSlots, measuredBy, walkOfCount } from '../counts.js';
+import { refuse } from '../inquiry.js';
+import { isOperation, operationOf, type Input, type Operation } from '../operation.js';
 import { isUsed } from '../symbolic/execute.js';
 import { yieldedBy } from '../symbolic/flow.js';
-import { applyLink, isLink, yieldsMatchingIndices } from './links.js';
-import { isOperation, operationOf, type Input, type Operation } from '../operation.js';
 import { evaluate, sameTerm } from '../symbolic/substitute.js';
 import { extend, tuple, type Cursor, type Env, type Term } from '../symbolic/term.js';
-import { sourceOf, startWalk, type Walk } from './walk.js';
+import { applyLink, isLink, yieldsMatchingIndices } from './links.js';
+import { isCount, sourceOf, startWalk, type Walk } from './walk.js';
 
 /**
  * Lowers a chain to its normal form, from the link that first brings in the index. What comes before that link is the
@@ -19,7 +20,8 @@ import { sourceOf, startWalk, type Walk } from './walk.js';
 export function indexedWalkOf(input: Input, env: Env): Walk | undefined {
   if (!isOperation(input)) {
     const count = countOfRange(input);
-    if (count) return startWalk(measuredBy(count, env), 'length', ({ index }) => index);
+    // `range(n).filter(…)` is as short as it gets, unless it goes along a list.
+    if (count) return startWalk(measuredBy(count, env) ?? refuse('no-clearer'), 'length', ({ index }) => index);
   }
   const operation = operationOf(input);
   const walk = operation ? walkOfOperation(operation, env) : undefined;
@@ -67,7 +69,7 @@ export function usesPosition({ name, args: [callback], dialect }: Operation): bo
 export function walkEntering({ name, input, args: [callback], dialect }: Operation, env: Env): Walk {
   if (isOperation(input)) refuse('unsupported-syntax');
   const count = name === 'from' ? countOfSlots(input) : countOfFilledSlots(input);
-  if (count) return startWalk(measuredBy(count, env), 'length', () => EMPTY_SLOT);
+  if (count) return walkOfCount(count, 'slots', env, () => EMPTY_SLOT);
   const opening = operationOf(input);
   if (opening?.name === 'chain' && opening.dialect === 'lodash') {
     return { ...startWalk(sourceOf(opening.input as ts.Expression, env), 'toolkit'), container: 'lodash-chain' };
@@ -84,7 +86,7 @@ export function walkEntering({ name, input, args: [callback], dialect }: Operati
 function walkOfPositions(name: string, input: ts.Expression, env: Env): Walk | undefined {
   const count = name === 'keys' ? (countOfSlots(input) ?? countOfFilledSlots(input)) : undefined;
   const iterator = (walk: Walk): Walk => ({ ...walk, container: 'iterator' });
-  if (count) return iterator(startWalk(measuredBy(count, env), 'length', ({ index }) => index));
+  if (count) return iterator(walkOfCount(count, 'slots', env, ({ index }) => index));
   switch (name) {
     case 'keys':
       return iterator(startWalk(sourceOf(input, env), 'positions', ({ index }) => index));
@@ -105,13 +107,15 @@ function walkOfZip(inputs: readonly Input[], env: Env): Walk | undefined {
   const walks = lists.map((list) => indexedWalkOf(list, env));
   const counter = walks.find((walk) => walk?.flow.kind === 'yield' && yieldedBy(walk.flow)[0] === walk.cursor.index);
   const [first] = lists;
-  if (!first || walks.some((walk) => walk && walk !== counter)) return undefined;
+  if (!first || walks.some((walk) => walk && (walk !== counter || isCount(walk.reading)))) return undefined;
   const itemOf =
     (cursor: Cursor) =>
     (list: ts.Expression, position: number): Term => {
       if (walks[position]) return cursor.index;
       const term = sourceOf(list, env);
       if (sameTerm(term, cursor.source)) return cursor.element;
+      // The list was evaluated once, and will now be named for each element.
+      if (!isPath(term.node)) refuse('no-clearer');
       return { kind: 'member', object: term, key: cursor.index };
     };
   const walk = startWalk(counter?.cursor.source ?? sourceOf(first, env), 'length', (cursor) =>
@@ -136,7 +140,7 @@ function walkOfHelper(input: ts.Expression, env: Env): Walk | undefined {
   const [argument] = call.arguments;
   const mayBeImported = ts.isIdentifier(call.expression) && /with_?ind|^indexed|^enumerate/i.test(call.expression.text);
   const helper =
-    functionOf(call.expression) ?? (mayBeImported ? env.inquiry.types.implementationOf(call.expression) : undefined);
+    functionOf(call.expression) ?? (mayBeImported ? implementationOf(call.expression, env.inquiry.types) : undefined);
   const [parameter, extra] = helper?.parameters ?? [];
   const binding =
     parameter && !extra && !parameter.dotDotDotToken && !parameter.initializer ? bindingOf(parameter.name) : undefined;
@@ -146,15 +150,10 @@ function walkOfHelper(input: ts.Expression, env: Env): Walk | undefined {
   const walk = indexedWalkOf(result, extend(env, binding, source));
   // Only a helper that pairs up is worth opening: one that tests has a name for its test.
   if (walk?.flow.kind !== 'yield' || walk.cursor.source !== source) return undefined;
-  env.inquiry.shiftsTypes ||= helper?.type !== undefined;
-  walk.cursor.element.annotation = undefined;
-  const home = result.getSourceFile();
-  if (home !== call.getSourceFile() && home.statements.some(ts.isExpressionStatement)) {
-    env.inquiry.doubt(
-      'order-matters',
-      `the module of ${quoted(call.expression)} runs code, and may no longer be imported`,
-    );
-  }
+  walk.cursor.element.typedBy = undefined;
+  const module = result.getSourceFile();
+  if (module !== call.getSourceFile())
+    env.inquiry.supposed.push({ that: 'module-does-nothing', node: call.expression, module });
   return { ...walk, snapshot: true };
 }
 

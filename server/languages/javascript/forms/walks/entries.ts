@@ -1,17 +1,17 @@
 import ts from 'typescript';
-import { soleUseOf } from '../../facts/interference.js';
-import type { Inquiry } from '../../inquiry.js';
+import { soleUseOf } from '../../syntax/modules.js';
 import { bare } from '../../syntax/nodes.js';
 import { argumentsOfGlobal } from '../../syntax/scopes.js';
-import { Accumulator, type Growth } from '../symbolic/accumulate.js';
 import { collectorOf } from '../collector.js';
-import { andThen, pastLocals, type Flow } from '../symbolic/flow.js';
-import { presenceTestedBy } from './gap-fill.js';
-import { applyLink, foldOf, isLink } from './links.js';
+import type { Inquiry } from '../inquiry.js';
 import { loopAt, roundOf, type Loop } from '../loop.js';
 import { operationOf, type Input } from '../operation.js';
-import { chainOf, loopOf, type Recognised } from './recognise.js';
+import { Accumulator, type Growth } from '../symbolic/accumulate.js';
+import { andThen, pastLocals, type Flow } from '../symbolic/flow.js';
 import { emptyEnv, tuple, type Cursor, type Env, type Term } from '../symbolic/term.js';
+import { presenceTestedBy } from './gap-fill.js';
+import { applyLink, foldOf, isLink } from './links.js';
+import { chainOf, loopOf, type Recognised } from './recognise.js';
 import { sourceOf, startWalk, type Walk } from './walk.js';
 
 export type Keyed = 'record' | 'map';
@@ -44,7 +44,7 @@ function constructedAt(node: ts.CallExpression | ts.NewExpression, inquiry: Inqu
   const list = constant?.initializer ?? pairs;
   const walk = list && !extra && operationOf(list) ? walkOfEntries(list, kind, emptyEnv(inquiry)) : undefined;
   const via = constant && [{ constant, use: pairs }];
-  return walk && { ...chainOf({ ...walk, via }, node, inquiry), kind, assignsKeys: false };
+  return walk && { ...chainOf({ ...walk, via }, node), kind, assignsKeys: false };
 }
 
 function reducedAt(node: ts.Expression, inquiry: Inquiry): Rebuilt | undefined {
@@ -57,7 +57,7 @@ function reducedAt(node: ts.Expression, inquiry: Inquiry): Rebuilt | undefined {
   if (!callback || !entries || first?.kind !== 'yield') return undefined;
   const { flow, accumulator } = foldOf(callback, GROWTH[kind], [first.value], env);
   const walk = { ...entries, flow: andThen(entries.flow, () => flow), live: bare(callback) };
-  return { ...chainOf(walk, node, inquiry), kind, assignsKeys: accumulator.assignsKeys };
+  return { ...chainOf(walk, node), kind, assignsKeys: accumulator.assignsKeys };
 }
 
 function filledAt(node: ts.Node, inquiry: Inquiry): Rebuilt | undefined {
@@ -77,7 +77,7 @@ function filledAt(node: ts.Node, inquiry: Inquiry): Rebuilt | undefined {
   // The library reads all entries first, as `Object.entries` does. A loop over the Map itself sees later changes.
   const live = entries.reading === 'own-keys' && !ts.isForInStatement(node) ? loop.body : undefined;
   return {
-    ...loopOf({ ...entries, flow: own ?? flow, live }, { loop, collector, accumulator }, inquiry),
+    ...loopOf({ ...entries, flow: own ?? flow, live }, loop, collector, accumulator),
     kind,
     assignsKeys: accumulator.assignsKeys,
     inherits: ts.isForInStatement(node) && !own,

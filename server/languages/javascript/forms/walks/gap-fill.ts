@@ -1,13 +1,13 @@
 import ts from 'typescript';
+import { literalOf } from '../../syntax/literals.js';
 import { isAccess, isBinary, isUnary, keyOfAccess, methodCallOf } from '../../syntax/nodes.js';
 import { argumentsOfGlobal } from '../../syntax/scopes.js';
-import { indexedWalkOf } from './chain.js';
-import { literalOf } from '../symbolic/decide.js';
-import { pastLocals, type Flow } from '../symbolic/flow.js';
-import { applyLink } from './links.js';
 import { operationOf } from '../operation.js';
+import { pastLocals, type Flow } from '../symbolic/flow.js';
 import { evaluate, project, sameTerm, termsIn, valueOf } from '../symbolic/substitute.js';
 import { NOTHING, type Code, type Term } from '../symbolic/term.js';
+import { indexedWalkOf } from './chain.js';
+import { applyLink } from './links.js';
 import type { Walk } from './walk.js';
 
 const { SyntaxKind: Kind } = ts;
@@ -17,6 +17,8 @@ export interface Parallel {
   readonly keys: Code;
   readonly values: Code;
   readonly duplicates: 'first' | 'last';
+  /** The keys are searched by their own `indexOf`, rather than zipped with the values. */
+  readonly isSearched?: boolean;
 }
 
 /** Where the value for a key comes from. */
@@ -100,7 +102,7 @@ function storeReadBy(term: Term, key: Term): Store | undefined {
     if (!ts.isElementAccessExpression(node)) return undefined;
     if (isKey(node.argumentExpression)) return { kind: 'record', code: owner };
     const position = positionOf(evaluate(node.argumentExpression, env), key);
-    return position && { kind: 'parallel', values: owner, ...position };
+    return position && { kind: 'parallel', values: owner, isSearched: true, ...position };
   }
   return isAccess(node) ? firstPairReadBy(node, code, key) : undefined;
 }

@@ -1,16 +1,17 @@
-import ts from 'typescript';
-import { refuse } from '../../inquiry.js';
-import { bare, findAll, isCallback, type FunctionWithBody } from '../../syntax/nodes.js';
+import type ts from 'typescript';
+import { isEmptyArray, literalOf } from '../../syntax/literals.js';
+import { bare, isCallback, type FunctionWithBody } from '../../syntax/nodes.js';
 import { bindingOf, referencesTo } from '../../syntax/scopes.js';
+import { refuse } from '../inquiry.js';
+import type { Operation } from '../operation.js';
 import { Accumulator, addAll, outcomeOf, type Growth } from '../symbolic/accumulate.js';
 import { resultOf } from '../symbolic/callback.js';
-import { decide, knownOf, literalOf, standardNameOf } from '../symbolic/decide.js';
+import { decide, knownOf } from '../symbolic/decide.js';
 import { invoke } from '../symbolic/execute.js';
 import { andThen, SKIP, skips, stepsOf, testsOf, yieldedBy, yields, type Flow } from '../symbolic/flow.js';
-import type { Operation } from '../operation.js';
 import { project, valueOf } from '../symbolic/substitute.js';
 import { isIndex, NOTHING, type Env, type Term } from '../symbolic/term.js';
-import type { Walk } from './walk.js';
+import { isCount, type Walk } from './walk.js';
 
 /** What one link makes of one element, given the arguments that its callback would get. */
 type Link = (operation: Operation, args: readonly [Term, ...Term[]], env: Env) => Flow;
@@ -51,16 +52,7 @@ export function foldOf(
 
 const reduce: Link = ({ args: [callback, seed] }, args, env) => {
   if (!seed || !isEmptyArray(seed)) refuse('not-this-idiom');
-  const { flow } = foldOf(callback, 'append', args, env);
-  const declared = [
-    seed,
-    inlineCallback(callback).parameters[0],
-    (seed.parent as ts.CallExpression).typeArguments?.[0],
-  ];
-  env.inquiry.shiftsTypes ||= declared.some(
-    (node) => node && findAll(node, ts.isTypeNode).some((type) => !/^number(\[\])?$/.test(type.getText())),
-  );
-  return flow;
+  return foldOf(callback, 'append', args, env).flow;
 };
 
 /** `flat()` after a `map` that gave `[i]` or `[]`. */
@@ -115,10 +107,6 @@ export function applyLink(walk: Walk, operation: Operation, env: Env): Walk {
 
   const dropped = before.filter((value) => !isIndex(valueOf(value)) && !yieldedBy(flow).includes(value));
   const testsTruth = testsOf(flow).some((test) => isIndex(valueOf(test)) && !testsOf(walk.flow).includes(test));
-  // The chain's type was inferred from all that it carried, of which only a `-1` is typed like an index.
-  env.inquiry.shiftsTypes ||= dropped.some(
-    (value) => value.kind !== 'struct' && (value.kind !== 'code' || literalOf(value.node)?.value !== -1),
-  );
   return {
     ...walk,
     flow,
@@ -138,19 +126,9 @@ function argumentsFor(
   { dialect, name }: Operation,
 ): [Term, ...Term[]] {
   if (dialect === 'ramda' || skips(flow)) return [value];
-  return snapshot || name === 'from' || reading === 'length'
+  return snapshot || name === 'from' || reading === 'length' || isCount(reading)
     ? [value, cursor.index]
     : [value, cursor.index, cursor.whole];
-}
-
-export function isEmptyArray(expression: ts.Expression): boolean {
-  const node = bare(expression);
-  if (ts.isArrayLiteralExpression(node)) return node.elements.length === 0;
-  return (
-    (ts.isNewExpression(node) || ts.isCallExpression(node)) &&
-    standardNameOf(node.expression) === 'Array' &&
-    !node.arguments?.length
-  );
 }
 
 function inlineCallback(callback: ts.Expression | undefined): FunctionWithBody {

@@ -1,20 +1,15 @@
 import ts from 'typescript';
-import { expectContainer } from '../../facts/container.js';
-import { expectNoHoles } from '../../facts/holes.js';
-import { absorb } from '../../facts/interference.js';
-import { TYPED, type Shape } from '../../facts/shape.js';
-import { refuse, type Inquiry } from '../../inquiry.js';
+import { isEmptyArray, literalOf } from '../../syntax/literals.js';
 import { bare, isBinary, isWithin, methodCallOf, siblingsOf, statementsOf } from '../../syntax/nodes.js';
-import { bindingOf, referencesTo, samePlace, type Constant } from '../../syntax/scopes.js';
+import { bindingOf, referencesTo, samePlace } from '../../syntax/scopes.js';
+import { collectorOf } from '../collector.js';
+import { refuse, type Inquiry } from '../inquiry.js';
 import { Accumulator, outcomeOf } from '../symbolic/accumulate.js';
-import { collectorOf, expectUnobserved } from '../collector.js';
-import { literalOf } from '../symbolic/decide.js';
 import { execute } from '../symbolic/execute.js';
 import { SKIP } from '../symbolic/flow.js';
-import { isEmptyArray } from './links.js';
-import type { Recognised } from './recognise.js';
 import { evaluate } from '../symbolic/substitute.js';
 import { emptyEnv, extend, type Term } from '../symbolic/term.js';
+import type { Recognised } from './recognise.js';
 import { sourceOf, startWalk } from './walk.js';
 
 const { SyntaxKind: Kind } = ts;
@@ -31,8 +26,13 @@ interface SearchLoop {
   readonly start?: ts.VariableDeclaration;
 }
 
+export interface Searching extends Recognised {
+  readonly wanted: ts.Expression;
+  readonly start?: ts.VariableDeclaration;
+}
+
 /** Lowers a search loop to the walk that tests each element for being the wanted one. */
-export function searchingLoopAt(node: ts.Node, inquiry: Inquiry): Recognised | undefined {
+export function searchingLoopAt(node: ts.Node, inquiry: Inquiry): Searching | undefined {
   const loop = searchLoopAt(node);
   const collector = loop && collectorOf(loop.statement, loop.body);
   const position = loop && bindingOf(loop.position);
@@ -45,26 +45,14 @@ export function searchingLoopAt(node: ts.Node, inquiry: Inquiry): Recognised | u
   const frame = { env: extend(env, position, index), collected: [] };
   const hit = execute(loop.body, frame, { perform: accumulator.perform, finish: (_, last) => outcomeOf(last) }, 'loop');
   if (hit.kind !== 'yield') refuse('no-clearer');
-  const test: Term = { kind: 'equality', left: element, right: evaluate(wanted, env) };
-
-  const expectReplaceable = (): void => {
-    const needle = literalOf(wanted)?.value;
-    // A string is searched for substrings, which are its elements only when they are one unit long.
-    const isUnit = typeof needle === 'string' && needle.length === 1;
-    const accepted: Shape[] = isUnit ? ['array', 'string', ...TYPED] : ['array', ...TYPED];
-    const certainty = expectContainer(source, { accepted, called: 'an array' }, inquiry);
-    if (certainty === 'assumed' && !isUnit && /str|text|source|content/i.test(source.getText()))
-      refuse('wrong-container');
-    expectNoHoles(source, inquiry);
-    if (referencesTo(position).some((use) => !isWithin(use, statement))) refuse('used-elsewhere');
-    if (start) absorb(start as Constant, statement, inquiry);
-    expectUnobserved({ statement, collector, additions: accumulator.additions, variables: [position] }, inquiry);
-    inquiry.shiftsTypes = true;
-  };
+  if (referencesTo(position).some((use) => !isWithin(use, statement))) refuse('used-elsewhere');
+  const test: Term = { kind: 'comparison', left: element, operator: '===', right: evaluate(wanted, env) };
+  const { additions } = accumulator;
   return {
     walk: { ...walk, flow: { kind: 'branch', test, yes: hit, no: SKIP } },
-    site: { kind: 'loop', node: statement, collector },
-    expectReplaceable,
+    site: { kind: 'loop', node: statement, body: loop.body, collector, additions, variables: [position] },
+    wanted,
+    start,
   };
 }
 

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { refuse } from '../../inquiry.js';
+import { refuse } from '../inquiry.js';
 import type { Constant } from '../../syntax/scopes.js';
 import { yields, type Flow } from '../symbolic/flow.js';
 import { evaluate, valueOf } from '../symbolic/substitute.js';
@@ -33,9 +33,15 @@ export type Reading =
   | 'iteration'
   /** Counting up to its `length`. */
   | 'length'
+  /** The source is a number, which a loop counts up to. */
+  | 'count'
+  /** The source is a number, which `Array` or `Array.from` takes for a length. */
+  | 'slots'
   /** `Object.keys`, `Object.entries` */
   | 'own-keys'
   | 'toolkit';
+
+export const isCount = (reading: Reading): boolean => reading === 'count' || reading === 'slots';
 
 export function startWalk(
   source: Code,

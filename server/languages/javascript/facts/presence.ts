@@ -1,0 +1,130 @@
+/**
+ * Whether a value is there. A declared type is believed. What the compiler only takes on trust is not: that an index
+ * finds an element, that `!` or a cast is right, and that a variable has been assigned.
+ */
+import ts from 'typescript';
+import { isAssignedBefore, precursorsOf, resultsOf } from '../syntax/control-flow.js';
+import {
+  bare,
+  hasModifier,
+  isAccess,
+  isBinary,
+  isCast,
+  isChoice,
+  isUnary,
+  keyOfAccess,
+  keyOfName,
+  statementsOf,
+  withoutParentheses,
+} from '../syntax/nodes.js';
+import { assignmentsTo, bindingOf, functionOf, isReassigned, samePlace } from '../syntax/scopes.js';
+import { isFresh } from './fresh.js';
+import { isNullish } from './shape.js';
+import { isPattern, type Types, type Value } from './types.js';
+
+const { SyntaxKind: Kind } = ts;
+
+/** The subscripts that are known to find an element, such as the `xs[i]` of a loop over `xs`. */
+export type Found = (subscript: ts.ElementAccessExpression) => boolean;
+
+export function isPresent(value: Value, types: Types, found?: Found): boolean {
+  const node = isPattern(value) ? value : withoutParentheses(value);
+  if (
+    node.kind === Kind.ThisKeyword ||
+    node.kind === Kind.SuperKeyword ||
+    (!isPattern(node) && isFresh(node) && !ts.isOptionalChain(node))
+  )
+    return true;
+  // In `a?.b.c`, it is `b` that must be there.
+  const goesOn = ts.isOptionalChain(node) && ts.isOptionalChain(node.parent) && node.parent.expression === node;
+  const shapes = goesOn ? types.shapesOfLink(node) : types.shapesOf(node);
+  if (shapes.some((shape) => isNullish(shape) || shape === 'unknown')) return false;
+  if (!types.strictness().checksNull) return false;
+  return !(isPattern(node) ? isTrusted(node.parent, types, found, 0) : isTakenOnTrust(node, types, found));
+}
+
+/** Whether the value may be missing though its type says otherwise. */
+export function isTakenOnTrust(expression: ts.Expression, types: Types, found?: Found, depth = 0): boolean {
+  const node = withoutParentheses(expression);
+  const trusted = (part: ts.Expression | undefined): boolean =>
+    !part || depth > 12 || isTakenOnTrust(part, types, found, depth + 1);
+  if (isCast(node)) {
+    const isFound = ts.isElementAccessExpression(node.expression) && found?.(node.expression);
+    return !isFound && (trusted(node.expression) || types.shapesOf(node.expression).some(isNullish));
+  }
+  if (ts.isConditionalExpression(node)) return trusted(node.whenTrue) || trusted(node.whenFalse);
+  if (isChoice(node))
+    return trusted(node.right) || (isBinary(node, Kind.AmpersandAmpersandToken) && trusted(node.left));
+  if (ts.isAwaitExpression(node)) return trusted(node.expression);
+  if (ts.isCallExpression(node)) {
+    const called = functionOf(node.expression);
+    return called !== undefined && !called.type && resultsOf(called).some(trusted);
+  }
+  if (isAccess(node)) {
+    if (ts.isElementAccessExpression(node) && found?.(node)) return false;
+    const isSubscript = !types.isDeclaredProperty(
+      node.expression,
+      keyOfAccess(node) ?? (node as ts.ElementAccessExpression).argumentExpression,
+    );
+    const endsEarly = ts.isOptionalChain(node) && !ts.isOptionalChain(node.parent) && trusted(node.expression);
+    return ((isSubscript && !types.strictness().checksIndices) || endsEarly) && !isTested(node);
+  }
+  const binding = bindingOf(node);
+  if (!binding || (!isReassigned(binding) && isTested(node))) return false;
+  const isUnassigned =
+    binding.declarations.some(({ parent }) => isLeftEmpty(parent)) && !isAssignedBefore(binding, node);
+  return (
+    isUnassigned ||
+    assignmentsTo(binding).some(trusted) ||
+    binding.declarations.some(({ parent }) => isTrusted(parent, types, found, depth + 1))
+  );
+}
+
+function isTrusted(declaration: ts.Node, types: Types, found: Found | undefined, depth: number): boolean {
+  if (ts.isBindingElement(declaration)) {
+    const { parent, propertyName, name, initializer, dotDotDotToken } = declaration;
+    const key = ts.isArrayBindingPattern(parent)
+      ? String(parent.elements.indexOf(declaration))
+      : keyOfName(propertyName ?? name);
+    const isCovered = (initializer ?? dotDotDotToken) !== undefined || types.strictness().checksIndices;
+    return !isCovered && (key === undefined || !types.isDeclaredProperty(parent, key));
+  }
+  const value = ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
+  return value !== undefined && (depth > 12 || isTakenOnTrust(value, types, found, depth + 1));
+}
+
+/** `let rows: Row[];` */
+export const isLeftEmpty = (declaration: ts.Node): boolean =>
+  ts.isVariableDeclaration(declaration) &&
+  !declaration.initializer &&
+  ts.isVariableStatement(declaration.parent.parent) &&
+  !hasModifier(declaration.parent.parent, Kind.DeclareKeyword);
+
+/** Whether the code is reached only where this very value has been found truthy. */
+function isTested(node: ts.Expression): boolean {
+  const implies = (test: ts.Expression, outcome: boolean): boolean => {
+    const inner = bare(test);
+    if (isUnary(inner, Kind.ExclamationToken)) return implies(inner.operand, !outcome);
+    if (isBinary(inner, outcome ? Kind.AmpersandAmpersandToken : Kind.BarBarToken))
+      return implies(inner.left, outcome) || implies(inner.right, outcome);
+    return outcome && samePlace(inner, node);
+  };
+  const isReachedOnlyIfTrue = (part: ts.Node): boolean => {
+    const { parent } = part;
+    if (ts.isIfStatement(parent) && parent.expression !== part)
+      return implies(parent.expression, parent.thenStatement === part);
+    if (ts.isConditionalExpression(parent) && parent.condition !== part)
+      return implies(parent.condition, parent.whenTrue === part);
+    return isBinary(parent, Kind.AmpersandAmpersandToken) && parent.right === part && implies(parent.left, true);
+  };
+  const exitsIfFalse = ({ node: earlier }: { node: ts.Node }): boolean =>
+    ts.isIfStatement(earlier) &&
+    earlier.end <= node.pos &&
+    implies(earlier.expression, false) &&
+    /^(return|throw|continue|break)\b/.test(statementsOf(earlier.thenStatement).at(-1)?.getText() ?? '');
+  const file = node.getSourceFile();
+  return (
+    ts.findAncestor(node, (part) => part !== file && isReachedOnlyIfTrue(part)) !== undefined ||
+    precursorsOf(node, bindingOf(node)?.scope ?? ts.findAncestor(node, ts.isFunctionLike) ?? file).some(exitsIfFalse)
+  );
+}

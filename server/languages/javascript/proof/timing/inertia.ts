@@ -1,0 +1,62 @@
+/** When code can run at another time, or another number of times, with nothing to show for it. */
+import { isPure, visibleEffectOf, type Effects } from '../../facts/effects.js';
+import type { Disturbance } from '../../facts/escape/disturbance.js';
+import type { Work } from '../../facts/survey.js';
+import type { Throw } from '../../facts/throws.js';
+import { quoted } from '../../syntax/nodes.js';
+import { remembered } from '../../syntax/remembered.js';
+import { doubt, refusal, type Objection, type Objections, type Obstacle } from '../objection.js';
+import type { Trial } from '../trial.js';
+
+/** `how` completes "`f()` may throw, and …". */
+export function* proveInert(effects: Effects, trial: Trial, how: string): Objections {
+  yield* proveEffectless(effects, how);
+  const thrown = trial.throwOf(effects);
+  if (thrown) yield doubt('may-throw', `${describeThrow(thrown)}, and ${how}`);
+}
+
+export function* proveEffectless(effects: Effects, how: string): Objections {
+  const [effect, callee] = [visibleEffectOf(effects), effects.opaque[0]];
+  if (effect) yield refusal('order-matters', `${quoted(effect)} has an effect, and ${how}`);
+  if (callee) yield doubt('order-matters', `${quoted(callee)} may have effects, and ${how}`);
+}
+
+export const describeThrow = ({ node, isMissing }: Throw): string =>
+  `${quoted(node)} may ${isMissing ? 'be missing' : 'throw'}`;
+
+/** Nothing that these rounds do, short of ending them all with a throw, changes what the reader depends on. */
+export function* proveUndisturbed(reader: Effects, rounds: readonly Work[], trial: Trial): Objections {
+  for (const round of rounds) {
+    const found = trial.escape.disturbanceOf(reader, trial.effectsOf(untilThrow(round)));
+    if (found) yield objectionTo(found, 'source-changes');
+  }
+}
+
+const untilThrow = remembered((work: Work): Work => ({ ...work, untilThrow: true }));
+
+function objectionTo({ by, of, isSeen }: Disturbance, obstacle: Obstacle): Objection {
+  return isSeen
+    ? refusal(obstacle, `a change to ${quoted(by)} can reach ${quoted(of)}`)
+    : doubt(obstacle, `${quoted(by)} may change ${quoted(of)}`);
+}
+
+/** Two pieces of code can run in either order. */
+export function* proveIndependent(a: Effects, b: Effects, trial: Trial): Objections {
+  const [first, second] = [visibleEffectOf(a), visibleEffectOf(b)];
+  if (first && second)
+    yield refusal('order-matters', `the effects of ${quoted(first)} and ${quoted(second)} would come in another order`);
+  for (const [one, other] of [
+    [a, b],
+    [b, a],
+  ] as const) {
+    const found = trial.escape.disturbanceOf(other, one);
+    if (found) yield objectionTo(found, 'order-matters');
+    const [callee] = one.opaque;
+    if (callee && !isPure(other))
+      yield doubt('order-matters', `${quoted(callee)} may have effects, and the order of evaluation changes`);
+    const thrown = one.risks.length > 0 && (!isPure(other) || other.risks.length > 0) ? trial.throwOf(one) : undefined;
+    // Whichever missing value comes first, the error is a TypeError.
+    if (thrown && (!isPure(other) || (!thrown.isMissing && trial.throwOf(other))))
+      yield doubt('may-throw', `${describeThrow(thrown)}, and the order of evaluation changes`);
+  }
+}

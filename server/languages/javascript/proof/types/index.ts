@@ -1,0 +1,112 @@
+/**
+ * Types: the result has the type that it had, and so has the code that stays. Narrowing and compiler directives still
+ * apply to what they did. Nothing is compiled to find this out.
+ */
+import ts from 'typescript';
+import { evidentShape } from '../../facts/shape.js';
+import { isAny, membersOf } from '../../facts/shape-of-type.js';
+import type { Types } from '../../facts/types.js';
+import { operationOf } from '../../forms/operation.js';
+import { partsOf } from '../../forms/symbolic/substitute.js';
+import type { Term } from '../../forms/symbolic/term.js';
+import { literalOf } from '../../syntax/literals.js';
+import { enclosingFunction, isBinary, methodCallOf, quoted, spanOf } from '../../syntax/nodes.js';
+import { isJavaScript } from '../../syntax/parse.js';
+import type { Change } from '../change.js';
+import { refusal, type Objections } from '../objection.js';
+import { replacedBy, type Trial } from '../trial.js';
+import { proveNarrowing } from './narrowing.js';
+import { proveResultType } from './result.js';
+
+export function* proveTypes(trial: Trial): Objections {
+  const { change, types } = trial;
+  yield* proveDirectives(change);
+  if (isPlainlyIndices(trial) || !types.strictness().checksFile) return;
+  for (const { node } of trial.collections) {
+    const isHandedAsItIs = !trial.kept.orEmpty.has(node) && !(trial.kept.chain && node === change.source?.node);
+    if (isHandedAsItIs && membersOf(types.typeOf(node)).some(isMissingType))
+      yield refusal('loses-a-type', `${quoted(node)} may be null or undefined, which the call does not take`);
+  }
+  yield* proveNarrowing(trial);
+  if (writtenTypesIn(trial).length > 0) yield* proveParts(trial);
+  yield* proveResultType(trial);
+}
+
+const isMissingType = (type: ts.Type): boolean => (type.flags & (ts.TypeFlags.Null | ts.TypeFlags.VoidLike)) !== 0;
+
+/** A directive speaks of one line, and a rewrite lays its lines out anew. */
+function* proveDirectives(change: Change): Objections {
+  const { text } = change.site.node.getSourceFile();
+  if (!/@ts-|\$Flow/.test(text)) return;
+  for (const node of replacedBy(change)) {
+    const { start, end } = spanOf(node);
+    const above = /(?:^|\n)(?:[ \t]*(?:\{?\/[/*].*)?\r?\n)*[^\n]*\n[^\n]*$/.exec(
+      text.slice(Math.max(0, start - 1000), start),
+    );
+    const lines = (above?.[0] ?? text.slice(0, start)) + text.slice(start, end);
+    const directive = /\/[/*]+\s*(@ts-(?:ignore|expect-error)|\$Flow\w+)/.exec(lines)?.[1];
+    if (directive)
+      yield refusal('directive-comment', `\`${directive}\` would no longer stand above the code that it is for`);
+  }
+}
+
+/** A chain whose text shows that it gives `number[]`: it carries nothing but numbers, objects and `as const` pairs. */
+function isPlainlyIndices(trial: Trial): boolean {
+  const { site, source, result } = trial.change;
+  if (result.of !== 'indices' || site.kind === 'loop' || !source || !evidentShape(source.node)) return false;
+  const widens = (node: ts.Node): boolean =>
+    ts.isArrayLiteralExpression(node)
+      ? node.elements.length > 1 && !node.elements.some(ts.isSpreadElement) && !ts.isAsExpression(node.parent)
+      : ts.isReturnStatement(node) || ts.isCallExpression(node)
+        ? !isNativeLink(node)
+        : isBinary(node, ts.SyntaxKind.AmpersandAmpersandToken) ||
+          (ts.isExpression(node) && typeof (literalOf(node) ?? { value: 0 }).value !== 'number');
+  return !trial.dissolved.some(widens) && writtenTypesIn(trial).length === 0;
+}
+
+const isNativeLink = (node: ts.Node): boolean =>
+  operationOf(node as ts.Expression)?.dialect === 'native' && methodCallOf(node)?.name !== 'reduce';
+
+/** The annotations, casts and type arguments that go, apart from `as const` and those that say `number`. */
+const writtenTypesIn = ({ dissolved }: Trial): ts.Node[] =>
+  dissolved.filter((node) =>
+    ts.isTypeNode(node)
+      ? !ts.isTypeNode(node.parent) && !/^(const|number(\[\])?|\w+ is number)$/.test(node.getText())
+      : ts.isNonNullExpression(node) ||
+        (isJavaScript(node) && node.getFullText().slice(0, node.getLeadingTriviaWidth()).includes('/**')),
+  );
+
+/** Where a written type goes, each name that stands for the element or a part of it must have had its type without it. */
+function* proveParts({ change: { source, rewritten = [] }, types }: Trial): Objections {
+  const seen = new Set<string>();
+  const parts = rewritten.flatMap(({ node, env }) => partsOf(node, env)).sort((a, b) => a.node.pos - b.node.pos);
+  for (const { node, term } of parts) {
+    // A later mention in the same function may have been narrowed by a test, which stays.
+    const key = `${enclosingFunction(node)?.pos ?? ''} ${node.getText()}`;
+    const now = seen.has(key) || !source ? undefined : typeOfTerm(term, source.node, types);
+    seen.add(key);
+    const was = now && types.typeOf(node);
+    if (now && was && (isAny(was) ? !isAny(now) : !types.checker.isTypeAssignableTo(now, was)))
+      yield refusal('loses-a-type', `${quoted(node)} has its type from an annotation or a cast that would go`);
+  }
+}
+
+/** The type that the term has in the new code. There is none to compare where that keeps what the user wrote. */
+function typeOfTerm(term: Term, source: ts.Expression, types: Types): ts.Type | undefined {
+  const { checker } = types;
+  if (term.kind === 'code') return types.typeOf(term.node);
+  if (term.kind === 'member') {
+    const owner = typeOfTerm(term.object, source, types);
+    const property = typeof term.key === 'string' ? owner?.getProperty(term.key) : undefined;
+    return property ? checker.getTypeOfSymbol(property) : owner?.getNumberIndexType();
+  }
+  if (term.kind !== 'variable' || term.typedBy) return undefined;
+  if (term.role === 'local') return typeOfTerm(term.value, source, types);
+  const collection = checker.getNonNullableType(types.typeOf(source));
+  if (term.role === 'index') return checker.getNumberType();
+  if (term.role === 'whole') return collection;
+  const isMap = types.shapesOf(source).includes('map');
+  if (term.role !== 'element') return isMap ? types.entryTypesOf(collection)?.key : checker.getStringType();
+  const [only, other] = types.heldBy(collection);
+  return other ? undefined : only;
+}

@@ -1,0 +1,63 @@
+/**
+ * Values: each collection is what the call treats it as, and has no holes. Each default covers the same values. What
+ * was fresh is fresh, and what was shared is shared.
+ */
+import ts from 'typescript';
+import { accessorsBehind } from '../../facts/callees.js';
+import { Origins, type Origin } from '../../facts/escape/origins.js';
+import { holesIn } from '../../facts/holes.js';
+import { isPrimitive, withoutNullish, type Shape } from '../../facts/shape.js';
+import type { Types } from '../../facts/types.js';
+import { literalOf } from '../../syntax/literals.js';
+import { findAll, isAccess, isWithin, keyOfAccess, quoted, type Access } from '../../syntax/nodes.js';
+import { argumentsOfGlobal } from '../../syntax/scopes.js';
+import type { Collection, Hoisted } from '../change.js';
+import { doubt, refusal, type Objections } from '../objection.js';
+import { workOf, type Trial } from '../trial.js';
+import { provePremise } from './premises.js';
+
+export function* proveValues(trial: Trial): Objections {
+  const { repairs, premises = [], hoisted = [] } = trial.change;
+  if (repairs !== undefined) yield doubt('repairs-a-bug', repairs);
+  for (const collection of trial.collections) yield* proveCollection(collection, trial);
+  for (const premise of premises) yield* provePremise(premise, trial);
+  for (const each of hoisted) if (each.shares) yield* proveShareable(each, trial);
+}
+
+function* proveCollection({ node, accepted, called, skipsHoles }: Collection, { types, escape }: Trial): Objections {
+  yield* proveKind(node, accepted, called, types);
+  if (accepted.includes('number')) return;
+  const proxy = escape.origins.of(node).find((origin) => argumentsOfGlobal(origin.node, 'Proxy'));
+  if (proxy) yield refusal('wrong-container', `${quoted(node)} may be a proxy, which can answer in any way`);
+  const holes = skipsHoles ? holesIn(node, escape.origins) : undefined;
+  if (holes?.isCertain) yield refusal('has-holes', `${quoted(holes.node)} leaves holes in ${quoted(node)}`);
+  if (holes) yield doubt('has-holes', `${quoted(node)} is filled by index, and may have holes`);
+}
+
+/** Refuses where the type is known to be something else, and doubts where it is not known. */
+export function* proveKind(node: ts.Expression, accepted: readonly Shape[], called: string, types: Types): Objections {
+  const shapes = withoutNullish(types.shapesOf(node));
+  if (shapes.length === 0 || shapes.some((shape) => shape !== 'unknown' && !accepted.includes(shape)))
+    yield refusal('wrong-container', `${quoted(node)} is not ${called}`);
+  if (shapes.includes('unknown')) yield doubt('wrong-container', `${quoted(node)} may not be ${called}`);
+}
+
+/** Each evaluation gave the same objects, if it made none of them. */
+function* proveShareable(hoisted: Hoisted, trial: Trial): Objections {
+  const { node, shares } = hoisted;
+  const { types } = trial;
+  if (!ts.isExpression(node) || literalOf(node) || (ts.isIdentifier(node) && shares === 'value')) return;
+  if ((shares === 'value' ? types.shapesOf(node) : types.contentsOf(node)).every(isPrimitive)) return;
+  const origins = new Origins(types, () => false);
+  const evaluated = [node, ...trial.effectsOf(workOf(hoisted)).followed];
+  const isNew = (origin: Origin): boolean =>
+    (origin.kind === 'made' || ts.isCallOrNewExpression(origin.node)) &&
+    evaluated.some((each) => isWithin(origin.node, each));
+  if ((shares === 'value' ? origins.of(node) : origins.ofPartsOf(node)).some(isNew))
+    yield refusal('fresh-default', `${quoted(node)} makes new objects each time, which would now be shared`);
+  const isHiddenGetter = (access: Access): boolean =>
+    accessorsBehind(access.expression, keyOfAccess(access) ?? '', types).some(({ body }) => !body);
+  const getter = findAll(node, isAccess).find(isHiddenGetter);
+  if (getter)
+    yield doubt('fresh-default', `${quoted(getter)} may make new objects each time, which would now be shared`);
+}
