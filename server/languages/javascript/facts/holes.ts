@@ -14,7 +14,7 @@ import {
 } from '../syntax/nodes.js';
 import { remembered } from '../syntax/remembered.js';
 import { argumentsOfGlobal, samePlace } from '../syntax/scopes.js';
-import type { Origin, Origins } from './escape/origins.js';
+import { isSameOrigin, type Origin, type Origins } from './escape/origins.js';
 
 export interface Holes {
   /** The code that makes them. */
@@ -65,7 +65,7 @@ function holesLeftBy(write: Access, sources: readonly Origin[], origins: Origins
     .filter((node) => ts.isArrayLiteralExpression(node) || isEmptyArray(node as ts.Expression));
   // A subscript of a list that came full is taken to replace an element.
   if (isSubscript && literals.length === 0) return undefined;
-  const shared = origins.of(write.expression).filter((a) => sources.some((b) => isSame(a, b)));
+  const shared = origins.of(write.expression).filter((a) => sources.some((b) => isSameOrigin(a, b)));
   if (!isSubscript) return shared.length > 0 ? { node: parent, isCertain: true } : undefined;
   const sizes = shared.filter(({ node }) => literals.includes(node)).map(({ node }) => sizeOf(node));
   if (key !== undefined)
@@ -74,9 +74,6 @@ function holesLeftBy(write: Access, sources: readonly Origin[], origins: Origins
     ? { node: parent, isCertain: sizes.includes(0) && !isCountedUp(write) }
     : undefined;
 }
-
-const isSame = (a: Origin, b: Origin): boolean =>
-  a.kind === 'made' ? b.kind === 'made' && a.node === b.node : b.kind === 'outside' && a.name === b.name;
 
 const sizeOf = (list: ts.Node): number =>
   !ts.isArrayLiteralExpression(list) ? 0 : list.elements.some(ts.isSpreadElement) ? Infinity : list.elements.length;

@@ -1,6 +1,7 @@
 import ts from 'typescript';
+import { isFresh } from '../facts/fresh.js';
 import { bare, findAll, isBinary, isPath, methodCallOf, siblingsOf } from '../syntax/nodes.js';
-import { samePlace } from '../syntax/scopes.js';
+import { isReferenceTo, samePlace } from '../syntax/scopes.js';
 
 /** The array that a loop fills, and where it is made. */
 export interface Collector {
@@ -10,10 +11,16 @@ export interface Collector {
   readonly initial: ts.Expression;
 }
 
-/** The first array that the body adds to, if an earlier statement of the loop's own block makes it. */
+/** The first collection that the body adds to, and that an earlier statement of the loop's own block makes. */
 export function collectorOf(loop: ts.Statement, body: ts.Node): Collector | undefined {
-  const place = findAll(body, (node) => targetOf(node) !== undefined).map(targetOf)[0];
-  if (!place || !isPath(tableOf(place) ?? place)) return undefined;
+  for (const place of findAll(body, (node) => targetOf(node) !== undefined).map(targetOf)) {
+    const collector = place && isPath(tableOf(place) ?? place) ? collectorAt(place, loop) : undefined;
+    if (collector) return collector;
+  }
+  return undefined;
+}
+
+function collectorAt(place: ts.Expression, loop: ts.Statement): Collector | undefined {
   const siblings = siblingsOf(loop) ?? [];
   for (const statement of siblings.slice(0, siblings.indexOf(loop)).reverse()) {
     if (ts.isVariableStatement(statement)) {
@@ -43,7 +50,8 @@ function targetOf(node: ts.Node): ts.Expression | undefined {
   if (method?.name === 'push' || method?.name === 'set') return bare(method.receiver);
   if (!isBinary(node, ts.SyntaxKind.EqualsToken)) return undefined;
   const left = bare(node.left);
-  return ts.isElementAccessExpression(left) ? bare(left.expression) : left;
+  if (ts.isElementAccessExpression(left)) return bare(left.expression);
+  return findAll(node.right, (each) => isReferenceTo(left, each)).length > 0 && isFresh(node.right) ? left : undefined;
 }
 
 /** `Row[]` in `[] as Row[]`, and `Map<Id, Row>` in `new Map<Id, Row>()`. */

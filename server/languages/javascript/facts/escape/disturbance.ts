@@ -5,9 +5,9 @@ import { isAccess, isWithin, isWritten } from '../../syntax/nodes.js';
 import { bindingOf, isReassigned, referencesTo } from '../../syntax/scopes.js';
 import { overlaps, type Effects, type Touch } from '../effects.js';
 import { INDEXABLE, isPrimitive, type Shape } from '../shape.js';
-import type { Types, Value } from '../types.js';
+import { isPattern, type Types, type Value } from '../types.js';
 import { deferralsOf, flowFrom, isExposed } from './exposure.js';
-import { Origins, type Origin } from './origins.js';
+import { isSameOrigin, Origins, type Origin } from './origins.js';
 
 export interface Disturbance {
   /** The code that makes the change, and the code whose value it changes. */
@@ -34,26 +34,44 @@ export class Escape {
       const of = reader.reads.find((name) => name.text === by.text && bindingOf(name) === bindingOf(by));
       if (of) return { by, of, isSeen: true };
     }
+    const possible: Disturbance[] = [];
     for (const change of writer.changes) {
-      const read = reader.inspects.find((each) => this.reaches(change, each));
-      if (read) return { by: placeOf(change), of: placeOf(read), isSeen: true };
+      for (const read of reader.inspects) {
+        const reach = this.reachOf(change, read);
+        if (reach) possible.push({ by: placeOf(change), of: placeOf(read), isSeen: reach === 'seen' });
+        if (reach === 'seen') return possible.at(-1);
+      }
     }
     const [by] = writer.opaque;
-    if (!by) return undefined;
+    if (!by || possible.length > 0) return possible[0];
     const read = reader.inspects.find((each) => !this.isOutOfReach(each));
     const of = read ? placeOf(read) : reader.reads.find((name) => !this.isSteady(name));
     return of && { by, of, isSeen: false };
   }
 
-  private reaches(change: Touch, read: Touch): boolean {
-    if (!overlaps(change.part, read.part)) return false;
-    const [changed, inspected] = [this.kindsOf(change.object), this.kindsOf(read.object)];
-    if (inspected.length === 0) return false;
-    if (read.part === 'deep') return true;
-    const mayBeAlike = changed.some((a) => inspected.some((b) => a === b || a === 'unknown' || b === 'unknown'));
-    const others = mayBeAlike ? this.origins.of(read.object) : [];
+  /** Whether the code shows that the two touch one object, or only fails to show that they do not. */
+  private reachOf(change: Touch, read: Touch): 'seen' | 'possible' | undefined {
+    if (!overlaps(change.part, read.part) || this.kindsOf(read.object).length === 0) return undefined;
+    if (read.part !== 'deep' && !this.mayBeAlike(change.object, read.object)) return undefined;
+    const others = this.origins.of(read.object);
+    const pairs = this.origins.of(change.object).flatMap((a) => others.map((b) => [a, b] as const));
+    if (pairs.some(([a, b]) => isSameOrigin(a, b))) return 'seen';
+    const mayBeOne = read.part === 'deep' || pairs.some(([a, b]) => this.mayBeOne(a, b, change, read));
+    return !mayBeOne ? undefined : change.part.startsWith('.') && change.part === read.part ? 'seen' : 'possible';
+  }
+
+  /** A list of strings is no list of objects either. */
+  private mayBeAlike(a: Value, b: Value): boolean {
+    const meet = (left: readonly Shape[], right: readonly Shape[]): boolean =>
+      left.some((one) => right.some((other) => one === other || one === 'unknown' || other === 'unknown'));
+    const contentsOf = (list: Value): Shape[] =>
+      isPattern(list)
+        ? ['unknown']
+        : this.types.contentsOf(list).map((shape) => (isPrimitive(shape) ? shape : 'record'));
+    const [left, right] = [this.kindsOf(a), this.kindsOf(b)];
     return (
-      mayBeAlike && this.origins.of(change.object).some((a) => others.some((b) => this.mayBeOne(a, b, change, read)))
+      meet(left, right) &&
+      (![...left, ...right].every((kind) => kind === 'array') || meet(contentsOf(a), contentsOf(b)))
     );
   }
 
@@ -66,17 +84,11 @@ export class Escape {
   }
 
   private mayBeOne(a: Origin, b: Origin, change: Touch, read: Touch): boolean {
-    if (a.kind === 'made' && b.kind === 'made') return a.node === b.node;
+    if (a.kind === 'made' && b.kind === 'made') return false;
     const [made, other, object] = a.kind === 'made' ? [a, b, read.object] : [b, a, change.object];
     if (made.kind !== 'made') return true;
     // An argument is older than anything that its function makes.
-    if (
-      ts.isParameter(other.node) &&
-      isWithin(made.node, other.node.parent) &&
-      'name' in other &&
-      /\d$/.test(other.name)
-    )
-      return false;
+    if (other.kind === 'outside' && other.isArgument && isWithin(made.node, other.node.parent)) return false;
     return isExposed(made.node, this.site) || flowFrom(made.node).uses.some(({ node }) => isWithin(object, node));
   }
 

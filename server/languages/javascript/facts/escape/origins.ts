@@ -27,9 +27,15 @@ export type Origin =
   /** This code makes a new built-in object each time that it runs. */
   | { readonly kind: 'made'; readonly node: ts.Expression }
   /** Two of one `name` are taken for one object: a parameter, a property by its name, or what either holds. */
-  | { readonly kind: 'outside'; readonly node: ts.Node; readonly name: string };
+  | { readonly kind: 'outside'; readonly node: ts.Node; readonly name: string; readonly isArgument?: boolean };
 
-const outside = (node: ts.Node, name = `${node.getSourceFile().fileName} ${node.pos} ${node.end}`): Origin => ({
+export const isSameOrigin = (a: Origin, b: Origin): boolean =>
+  a.kind === 'made' ? b.kind === 'made' && a.node === b.node : b.kind === 'outside' && a.name === b.name;
+
+const outside = (
+  node: ts.Node,
+  name = `${node.getSourceFile().fileName} ${node.pos} ${node.end}`,
+): Origin & { kind: 'outside' } => ({
   kind: 'outside',
   node,
   name,
@@ -124,7 +130,10 @@ export class Origins {
       method.args[0] !== dressed(owner) ||
       !this.isBuiltIn(method.receiver)
     )
-      return [outside(parameter), ...this.ofAll(callsOf(owner).map((each) => each.arguments[position]))];
+      return [
+        { ...outside(parameter), isArgument: true },
+        ...this.ofAll(callsOf(owner).map((each) => each.arguments[position])),
+      ];
     const folds = method.name.startsWith('reduce');
     if (folds && position === 0) return this.ofFold(method.receiver, method.args);
     return position === (folds ? 3 : 2) ? this.of(method.receiver) : this.ofPartsOf(method.receiver);
