@@ -16,13 +16,13 @@ import {
   type Conduct,
 } from './built-ins.js';
 import { classOf, implementationOf, mayBeOverridden } from './callees.js';
-import { conductOfImport } from './packages.js';
+import { conductOfImport, conductOfInstalled, functionsInSchema } from './packages.js';
 import { isPrimitive, withoutNullish } from './shape.js';
 import type { Survey } from './survey.js';
 
 type Call = ts.CallExpression | ts.NewExpression;
 
-/** Without a `call`, the callee is one that a built-in calls back. */
+/** Without a `call`, the callee is one that a built-in calls back, or the tag of a template. */
 export function surveyCall(survey: Survey, callee: ts.Expression, frame: ts.Node, call?: Call): void {
   const args: readonly ts.Expression[] = call?.arguments ?? [];
   const global = globalNameOf(callee);
@@ -34,8 +34,20 @@ export function surveyCall(survey: Survey, callee: ts.Expression, frame: ts.Node
   if (global === 'Object.assign' && args[0]) {
     survey.change(args[0], 'any', frame);
     for (const each of args.slice(1)) survey.inspect(each, 'any', frame);
-  } else if (call && ts.isNewExpression(call)) surveyConstruction(survey, callee, args, frame);
-  else if (!method || !surveyBuiltInMethod(survey, method, call, frame)) surveyUserCode(survey, callee, args, frame);
+    return undefined;
+  }
+  if (call && method && surveyBuiltInMethod(survey, method, call, frame)) return undefined;
+  if (!functionOf(callee) && surveyInstalled(survey, callee, frame, call)) return undefined;
+  return (call && ts.isNewExpression(call) ? surveyConstruction : surveyUserCode)(survey, callee, args, frame);
+}
+
+function surveyInstalled(survey: Survey, callee: ts.Expression, frame: ts.Node, call?: Call): boolean {
+  const conduct = conductOfInstalled(callee, call, survey.types);
+  const held = conduct && functionsInSchema(callee, survey.types);
+  if (!conduct || !held) return false;
+  surveyKnown(survey, conduct, callee, frame, call);
+  for (const each of held) surveyCall(survey, each, each);
+  return true;
 }
 
 function surveyKnown(

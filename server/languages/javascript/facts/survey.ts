@@ -121,8 +121,9 @@ export class Survey {
       this.iterate(node.expression, frame);
     else if (ts.isSpreadAssignment(node) || ts.isJsxSpreadAttribute(node) || ts.isForInStatement(node))
       this.inspect(node.expression, 'any', frame);
+    else if (ts.isTaggedTemplateExpression(node)) surveyCall(this, node.tag, frame);
     else if (ts.isThrowStatement(node)) effects.risks.push({ unless: 'never', node });
-    else if (!this.isHarmless(node)) effects.opaque.push(ts.isTaggedTemplateExpression(node) ? node.tag : node);
+    else if (!this.isHarmless(node)) effects.opaque.push(node);
   }
 
   private isHarmless(node: ts.Node): boolean {

@@ -1,10 +1,10 @@
 import ts from 'typescript';
+import type { Strictness } from '../project/strictness.js';
 import { bare, isAccess, isBinary, isPath, methodCallOf, rootOf } from '../syntax/nodes.js';
 import { isJavaScript } from '../syntax/parse.js';
 import { bindingOf, constantOf, declarationOf, isReassigned } from '../syntax/scopes.js';
-import { evidentShape, isForeignByName, type Shape } from './shape.js';
+import { evidentShape, isForeignByName, isPrimitive, type Shape } from './shape.js';
 import { membersOf, shapesOfType } from './shape-of-type.js';
-import type { Strictness } from '../project/strictness.js';
 
 /** Ends a syntax-only inquiry that cannot go on without the type checker. */
 export class NeedsChecker extends Error {}
@@ -72,6 +72,13 @@ export class Types {
     return held.length === 0 ? ['unknown'] : held.flatMap((type) => shapesOfType(type, this.checker));
   }
 
+  /** Whether it is a primitive, a regex, or a list, an enum or a record of primitives. */
+  holdsOnlyData(node: ts.Expression): boolean {
+    const shapes = this.shapesOf(node);
+    if (shapes.every((shape) => isPrimitive(shape) || shape === 'regexp')) return true;
+    return shapes.every((shape) => shape === 'array' || shape === 'record') && this.contentsOf(node).every(isPrimitive);
+  }
+
   /** The types of the values in a collection of this type. There are none if it does not say. */
   heldBy(collection: ts.Type): ts.Type[] {
     const { checker } = this;
@@ -97,7 +104,10 @@ export class Types {
 
   /** What declares the name or the property, through any imports. */
   declarationsOf(node: ts.Node): readonly ts.Declaration[] {
-    const symbol = this.checker.getSymbolAtLocation(node);
+    const isShorthand = ts.isShorthandPropertyAssignment(node.parent);
+    const symbol = isShorthand
+      ? this.checker.getShorthandAssignmentValueSymbol(node.parent)
+      : this.checker.getSymbolAtLocation(node);
     const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
     return target?.declarations ?? [];
   }
