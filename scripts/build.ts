@@ -13,7 +13,7 @@ const embedded: Plugin = {
   },
 };
 
-/** The command, the server and its worker share one copy of each large module, and load it when they first need it. */
+/** The command, the server and their workers share one copy of each large module, and load it when they first need it. */
 const SHARED = new Map([
   ['typescript', 'typescript'],
   ['embedded:typescript-libraries', 'typescript-libraries'],
@@ -62,10 +62,10 @@ async function buildBundles(): Promise<void> {
       ...common,
       entryPoints: {
         server: 'server/lsp/main.ts',
-        worker: 'server/lsp/worker.ts',
-        'sieve-worker': 'server/workspace/sieve-worker.ts',
-        'survey-worker': 'server/lsp/survey-worker.ts',
+        'analysis-worker': 'server/lsp/analysis-worker.ts',
         'preview-worker': 'server/lsp/preview-worker.ts',
+        'workspace-check-worker': 'server/lsp/workspace-check-worker.ts',
+        'syntax-pass-worker': 'server/workspace/syntax-pass-worker.ts',
       },
       plugins: [shared, embedded],
       sourcemap: true,
@@ -80,7 +80,7 @@ async function buildBundles(): Promise<void> {
     // Under its `import` condition, QuickJS's loader needs `import.meta`, which a CommonJS bundle lacks.
     build({
       ...common,
-      entryPoints: { sandbox: 'server/preview/javascript/sandbox/worker.ts' },
+      entryPoints: { 'sandbox-worker': 'server/preview/javascript/sandbox/sandbox-worker.ts' },
       alias: { [`${QUICKJS}/emscripten-module`]: require.resolve(`${QUICKJS}/emscripten-module`) },
     }),
     // QuickJS parses this for each preview. Names are kept, since the library's show in what is printed.

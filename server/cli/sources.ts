@@ -7,8 +7,8 @@ import { Lines } from '../engine/lines.js';
 import { analyserFor, extensionFor, EXTENSIONS, mayHaveFindings } from '../languages/index.js';
 import { discover, looksMinified, type Discovered } from '../workspace/discovery.js';
 import { diskFiles } from '../workspace/disk.js';
-import { Sieve } from '../workspace/sieve.js';
 import { Inaccessible, readSourceFile, systemReasonOf, type SourceFile } from '../workspace/source-file.js';
+import { SyntaxPass } from '../workspace/syntax-pass.js';
 import { tuneForShortRun } from '../workspace/v8.js';
 import { Progress } from './progress.js';
 import { printable } from './terminal.js';
@@ -43,7 +43,7 @@ export async function forEachSource(
   const skipped: Skipped[] = [];
   let [visited, failed] = [0, false];
   const discovered = includedBy(paths, skipped);
-  const sieve = new Sieve(
+  const syntaxPass = new SyntaxPass(
     discovered.flatMap(({ path, named, error }) => (named || error ? [] : [path])),
     floor,
   );
@@ -53,7 +53,7 @@ export async function forEachSource(
     try {
       if (listing instanceof Error) throw listing;
       // A file that the user named is parsed whatever it holds, so that a syntax error in it is reported.
-      const source = named || !(await sieve.isQuiet(path)) ? readSourceFile(path) : undefined;
+      const source = named || !(await syntaxPass.isQuiet(path)) ? readSourceFile(path) : undefined;
       if (source && !named && looksMinified(source.document.text)) continue;
       if (source && (named || mayHaveFindings(source.document))) {
         progress.clear();
@@ -70,7 +70,7 @@ export async function forEachSource(
     }
   }
   progress.clear();
-  await sieve.close();
+  syntaxPass.close();
   return { visited, skipped, failed };
 }
 

@@ -6,6 +6,7 @@ import {
   type Connection,
 } from 'vscode-languageserver/node';
 import type { CheckWorkspaceParams, CheckWorkspaceResponse } from '../../shared/protocol.js';
+import { cancellably } from './cancellation.js';
 import { pathOf } from './findings.js';
 import { reporterFor } from './progress.js';
 import type { WorkspaceFindings } from './workspace-findings.js';
@@ -20,21 +21,19 @@ export async function checkWorkspace(
   const folders = foldersIn(params);
   const { workDoneToken } = params as CheckWorkspaceParams;
   const report = reporterFor(connection, workDoneToken);
-  const controller = new AbortController();
-  const cancellation = token.onCancellationRequested(() => controller.abort());
   let reported = -1;
+  const progress = (done: number, total: number): void => {
+    const percentage = Math.floor((100 * done) / total);
+    if (percentage > reported) report({ kind: 'report', percentage, message: `${done} of ${total} files` });
+    reported = percentage;
+  };
   report({ kind: 'begin', title: 'Checking the workspace', cancellable: true, percentage: 0 });
   try {
-    return await findings.check(folders, controller.signal, (done, total) => {
-      const percentage = Math.floor((100 * done) / total);
-      if (percentage > reported) report({ kind: 'report', percentage, message: `${done} of ${total} files` });
-      reported = percentage;
-    });
+    return await cancellably(token, (signal) => findings.check(folders, signal, progress));
   } catch (error) {
     if ((error as Error).name !== 'AbortError') throw error;
     throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The check was cancelled.');
   } finally {
-    cancellation.dispose();
     report({ kind: 'end' });
   }
 }

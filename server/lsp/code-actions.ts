@@ -12,10 +12,10 @@ import { FIX_ALL_KIND, WRITE_HELPER_COMMAND, type Settings } from '../../shared/
 import { hull, touches } from '../engine/edits.js';
 import { atLeast, type Finding, type Fix } from '../engine/finding.js';
 import type { IgnoreEdits } from '../engine/ignore-edits.js';
-import type { Checker } from './checker.js';
+import type { Change } from './analysis-jobs.js';
+import type { AnalysisThreads } from './analysis-threads.js';
 import { diagnosticOf, rangeOf } from './diagnostics.js';
 import type { Examination } from './findings.js';
-import type { Change } from './jobs.js';
 
 export const CODE_ACTION_KINDS = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL_KIND];
 
@@ -27,7 +27,7 @@ export interface ActionContext {
   readonly examination: Examination;
   readonly settings: Settings;
   readonly capabilities: ClientCapabilities;
-  readonly checker: Checker;
+  readonly threads: AnalysisThreads;
 }
 
 export async function codeActions(
@@ -35,7 +35,7 @@ export async function codeActions(
   context: ActionContext,
   token: CancellationToken,
 ): Promise<(CodeAction | Command)[]> {
-  const { open, examination, settings, capabilities, checker } = context;
+  const { open, examination, settings, capabilities, threads } = context;
   const { document } = examination;
   const isWanted = (): boolean => examination.isCurrent() && !token.isCancellationRequested;
   const isAsked = (kind: string): boolean =>
@@ -53,16 +53,16 @@ export async function codeActions(
     // One action for each fix: a quick fix where there is an underline, unless only refactorings are asked for.
     const kind = [...(isUnderlined ? [CodeActionKind.QuickFix] : []), CodeActionKind.RefactorRewrite].find(isAsked);
     if (!fix || !kind) continue;
-    const change = await checker.run('apply', [document, fix], isWanted);
+    const change = await threads.run('apply', [document, fix], isWanted);
     if (change && isWanted())
       actions.push({ ...describe(finding, fix, kind, context), ...perform(change, open, capabilities) });
   }
   if (isAsked(CodeActionKind.QuickFix) && underlined.length > 0) {
-    const edits = (await checker.run('ignore', [document, underlined], isWanted)) ?? [];
+    const edits = (await threads.run('ignore', [document, underlined], isWanted)) ?? [];
     if (isWanted()) actions.push(...ignoreActions(underlined, edits, context));
   }
   if (isAsked(FIX_ALL_KIND) && findings.some(({ fix }) => fix?.safety.safe)) {
-    const change = await checker.run('fixAll', [document, settings.minSeverity], isWanted);
+    const change = await threads.run('fixAll', [document, settings.minSeverity], isWanted);
     if (change?.edits.length)
       actions.push({
         title: 'Apply all safe Unchain fixes',

@@ -7,7 +7,7 @@ import type { Analysis, Document } from '../engine/language.js';
 import { analyserFor, extensionFor } from '../languages/index.js';
 import { diskFiles } from '../workspace/disk.js';
 import { expectWorkableSize } from '../workspace/source-file.js';
-import { isLarge, type Checkers } from './checkers.js';
+import { isLarge, type AnalysisThreads } from './analysis-threads.js';
 import { stillSettled, type Settled } from './settled.js';
 
 export function pathOf(uri: string): string | undefined {
@@ -63,7 +63,7 @@ export class Findings {
 
   constructor(
     private readonly documents: TextDocuments<TextDocument>,
-    private readonly checkers: Checkers,
+    private readonly threads: AnalysisThreads,
   ) {}
 
   /** Gives nothing for a document in a language that is not supported. */
@@ -86,7 +86,7 @@ export class Findings {
     const findAll = async (): Promise<readonly Finding[] | undefined> => {
       const [analysis, { findings, isComplete }] = await Promise.all([first, early]);
       if (isComplete) return findings;
-      const all = await this.checkers.for(document).run('analyse', [document], isCurrent);
+      const all = await this.threads.run('analyse', [document], isCurrent);
       if (all && analysis)
         this.lastSettled.set(open, { text: document.text, undecided: analysis.undecided, findings: all });
       return all;

@@ -16,8 +16,8 @@ import {
   PREVIEW_REQUEST,
   PREVIEW_TEXT_COMMAND,
 } from '../../shared/protocol.js';
+import { AnalysisThreads } from './analysis-threads.js';
 import { checkWorkspace } from './check-workspace.js';
-import { Checkers } from './checkers.js';
 import { CODE_ACTION_KINDS, codeActions } from './code-actions.js';
 import { COMMANDS, executeCommand } from './commands.js';
 import { Diagnostics } from './diagnostics.js';
@@ -41,16 +41,16 @@ function serve({ capabilities, initializationOptions }: InitializeParams): Initi
     capabilities.workspace?.configuration ?? false,
     initializationOptions,
   );
-  const checkers = new Checkers(unsavedTexts);
-  const thread = new PreviewThread(new Surroundings(unsavedTexts));
-  const previews = new Previews({ connection, documents, capabilities, checkers, thread });
-  const findings = new Findings(documents, checkers);
+  const analysisThreads = new AnalysisThreads(unsavedTexts);
+  const previewThread = new PreviewThread(new Surroundings(unsavedTexts));
+  const previews = new Previews({ connection, documents, capabilities, analysisThreads, previewThread });
+  const findings = new Findings(documents, analysisThreads);
   const diagnostics = new Diagnostics(connection, findings, settings, capabilities);
   const closedFiles = new WorkspaceFindings({ connection, documents, capabilities, settings });
 
   const noteChange = (path?: string): void => {
-    checkers.noteChange(path);
-    thread.surroundings.noteChange(path);
+    analysisThreads.noteChange(path);
+    previewThread.surroundings.noteChange(path);
   };
 
   /** A type in one file decides what is safe in another. */
@@ -102,13 +102,11 @@ function serve({ capabilities, initializationOptions }: InitializeParams): Initi
     const own = await settings.for(uri);
     const examination = own.enable && open && open.version === version ? findings.of(open) : undefined;
     if (!open || !examination) return [];
-    const checker = checkers.for(examination.document);
-    return codeActions(params, { open, examination, settings: own, capabilities, checker }, token).catch(
-      (error: unknown) => {
-        logFailure(connection, uri, error);
-        return [];
-      },
-    );
+    const context = { open, examination, settings: own, capabilities, threads: analysisThreads };
+    return codeActions(params, context, token).catch((error: unknown) => {
+      logFailure(connection, uri, error);
+      return [];
+    });
   });
   connection.onExecuteCommand((params, token) =>
     params.command === PREVIEW_TEXT_COMMAND

@@ -21,7 +21,8 @@ import { isTimeLimit, TIME_LIMIT_RULE } from '../preview/deadline.js';
 import { previewLanguageFor } from '../preview/index.js';
 import { previewAsText } from '../preview/text.js';
 import { expectWorkableSize } from '../workspace/source-file.js';
-import type { Checkers } from './checkers.js';
+import type { AnalysisThreads } from './analysis-threads.js';
+import { cancellably } from './cancellation.js';
 import { perform } from './code-actions.js';
 import { rangeOf } from './diagnostics.js';
 import { documentOf } from './findings.js';
@@ -41,8 +42,8 @@ export interface PreviewServices {
   readonly connection: Connection;
   readonly documents: TextDocuments<TextDocument>;
   readonly capabilities: ClientCapabilities;
-  readonly checkers: Checkers;
-  readonly thread: PreviewThread;
+  readonly analysisThreads: AnalysisThreads;
+  readonly previewThread: PreviewThread;
 }
 
 const refusal = (message: string): ResponseError => new ResponseError(LSPErrorCodes.RequestFailed, message);
@@ -51,7 +52,7 @@ export class Previews {
   constructor(private readonly services: PreviewServices) {}
 
   async preview(params: unknown, token: CancellationToken): Promise<PreviewResponse> {
-    const { connection, documents, thread } = this.services;
+    const { connection, documents, previewThread } = this.services;
     const { uri, range, given = {}, trusted, planningSeconds, workDoneToken } = checked(params);
     const live = documents.get(uri);
     if (!live) throw refusal(`${uri} is not open.`);
@@ -72,8 +73,8 @@ export class Previews {
     try {
       expectWorkableSize(document.text.length);
       const request = { document, span: { start, end }, given: new Map(Object.entries(given)), planningSeconds };
-      const { preview, span, finding } = await thread.run(request, token, (message) =>
-        report({ kind: 'report', message }),
+      const { preview, span, finding } = await cancellably(token, (signal) =>
+        previewThread.run(request, signal, (message) => report({ kind: 'report', message })),
       );
       const fix: ShownFix | undefined = finding?.fix && { uri, version: open.version, span, fix: finding.fix };
       return { preview, range: rangeOf(span, open), fix };
@@ -99,11 +100,11 @@ export class Previews {
   }
 
   async fix({ uri, version, span, fix }: ShownFix): Promise<PreviewFixResponse<CodeAction>> {
-    const { documents, checkers, capabilities } = this.services;
+    const { documents, analysisThreads, capabilities } = this.services;
     const open = documents.get(uri);
     const isCurrent = (): boolean => open !== undefined && documents.get(uri)?.version === version;
     const document = open && documentOf(open);
-    const change = document && (await checkers.for(document).run('apply', [document, fix], isCurrent));
+    const change = document && (await analysisThreads.run('apply', [document, fix], isCurrent));
     if (!open || !change || !isCurrent()) throw refusal('The document has changed since this fix was previewed.');
 
     // Imports come and go above the code, so it is found again by its text.

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import {
   DidChangeWatchedFilesNotification,
   type ClientCapabilities,
@@ -10,12 +11,12 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import type { CheckWorkspaceResponse } from '../../shared/protocol.js';
 import { atLeast, type Severity } from '../engine/finding.js';
+import { Thread } from '../threads/thread.js';
 import { diagnosticOf } from './diagnostics.js';
 import { pathOf } from './findings.js';
 import { logFailure } from './log.js';
 import type { SettingsSource } from './settings.js';
-import { survey } from './survey.js';
-import type { Seen, Verdict } from './survey-worker.js';
+import type { News, Seen, Verdict, WorkspaceCheckTask } from './workspace-check-worker.js';
 
 /** A checkout or a build changes many files, which are checked again as one. */
 const QUIET_MS = 500;
@@ -110,18 +111,25 @@ export class WorkspaceFindings {
     if (due) await this.pass(signal);
   }
 
+  /** Each pass has a worker of its own, so that open files never wait for it. Throws once aborted. */
   private async pass(signal: AbortSignal, progress?: (done: number, total: number) => void): Promise<void> {
     let [done, total] = [0, 0];
     if (this.folders.length === 0) return;
-    for await (const message of survey({ folders: this.folders, seen: this.seen }, signal)) {
-      if ('total' in message) {
-        total = message.total;
-        for (const path of message.gone) this.drop(path);
+    const onProgress = (news: News): void => {
+      if ('total' in news) {
+        total = news.total;
+        for (const path of news.gone) this.drop(path);
       } else {
-        this.record(message);
+        this.record(news);
         progress?.(++done, total);
       }
-    }
+    };
+    const script = join(__dirname, 'workspace-check-worker.js');
+    await Thread.runOnce<WorkspaceCheckTask>(
+      script,
+      { folders: this.folders, seen: this.seen },
+      { signal, onProgress },
+    );
   }
 
   private record({ path, found, ...seen }: Verdict): void {

@@ -7,7 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import ts from 'typescript';
 import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver/node';
-import { LARGE_RESTS_AFTER_MS } from '../../server/lsp/checkers.js';
+import { LARGE_RESTS_AFTER_MS } from '../../server/lsp/analysis-threads.js';
 import { TYPING_PAUSE_MS } from '../../server/lsp/diagnostics.js';
 import { unpacked } from '../ecosystem/packages.js';
 import { percentile } from './tool/timing.js';

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { LARGE_RESTS_AFTER_MS } from '../../server/lsp/checkers.js';
+import { LARGE_RESTS_AFTER_MS } from '../../server/lsp/analysis-threads.js';
 import { at, startEditor } from '../support/lsp-client.js';
 import { BUG, INDICES, LOOKUP, Project } from '../support/project.js';
 

@@ -1,4 +1,5 @@
 import type { Failure, Picture, Value } from '../../../../shared/preview.js';
+import type { Task } from '../../../threads/task.js';
 
 export const LIMITS = { seconds: 2, megabytes: 256 } as const;
 
@@ -50,6 +51,8 @@ export interface Evaluation {
 }
 
 /** The worker says when each run starts, with what is known by then, in case it has to be ended. */
-export type Message = { readonly running: Report | 'first' } | { readonly done: Evaluation };
+export type Known = Report | 'nothing';
+
+export type SandboxTask = Task<Job, Evaluation, Known>;
 
 export const failedWith = (error: Failure): Report => ({ inputs: {}, stages: [], logs: [], result: { error } });

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
-import { failedWith, LIMITS, TIMEOUT, type Evaluation, type Job, type Message, type Report } from './messages.js';
+import { Queue } from '../../../threads/queue.js';
+import { Overdue, Thread } from '../../../threads/thread.js';
+import { failedWith, LIMITS, TIMEOUT, type Evaluation, type Job, type Known, type SandboxTask } from './messages.js';
 
 /** QuickJS looks at the clock between instructions, and one call of a built-in can outlast the limit. */
 const BACKSTOP_MS = LIMITS.seconds * 1000 + 500;
@@ -10,63 +11,33 @@ const STACK_MEGABYTES = 64;
 
 /** Runs scripts in QuickJS on a thread of its own, one job at a time. An idle sandbox keeps no process alive. */
 export class Sandbox {
-  private worker: Worker | undefined;
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly thread: Thread<SandboxTask>;
+  private readonly queue = new Queue();
 
   /** `bundles` is the folder that the build writes. */
-  constructor(private readonly bundles: string) {}
+  constructor(bundles: string) {
+    this.thread = new Thread(join(bundles, 'sandbox-worker.js'), { limits: { stackSizeMb: STACK_MEGABYTES } });
+  }
 
   /** Lets the thread start while the caller prepares its job. */
-  warmUp(): Worker {
-    if (this.worker) return this.worker;
-    const worker = new Worker(join(this.bundles, 'sandbox.js'), { resourceLimits: { stackSizeMb: STACK_MEGABYTES } });
-    worker.on('error', () => this.discard(worker)).unref();
-    return (this.worker = worker);
+  warmUp(): void {
+    this.thread.warmUp();
   }
 
   /** Rejects as soon as the signal aborts, and ends the script. */
   run(job: Job, signal: AbortSignal): Promise<Evaluation> {
-    const result = this.queue.then(() => this.send(job, signal));
-    this.queue = result.catch(() => undefined);
-    return result;
-  }
-
-  private async send(job: Job, signal: AbortSignal): Promise<Evaluation> {
-    signal.throwIfAborted();
-    const worker = this.warmUp();
-    let backstop: NodeJS.Timeout | undefined;
-    let fail: (error: unknown) => void = () => undefined;
-    const abort = (): void => {
-      this.discard(worker);
-      fail(signal.reason);
-    };
-    try {
-      return await new Promise<Evaluation>((settle, reject) => {
-        fail = reject;
-        signal.addEventListener('abort', abort);
-        worker.on('error', fail).on('message', (message: Message) => {
-          clearTimeout(backstop);
-          if ('done' in message) return settle(message.done);
-          backstop = setTimeout(() => {
-            this.discard(worker);
-            settle(timedOut(message.running));
-          }, BACKSTOP_MS);
-        });
-        worker.ref();
-        worker.postMessage(job);
-      });
-    } finally {
-      clearTimeout(backstop);
-      signal.removeEventListener('abort', abort);
-      worker.removeAllListeners('message').off('error', fail).unref();
-    }
-  }
-
-  private discard(worker: Worker): void {
-    if (this.worker === worker) this.worker = undefined;
-    void worker.terminate();
+    return this.queue.add(async () => {
+      let known: Known = 'nothing';
+      const onProgress = (now: Known): void => void (known = now);
+      try {
+        return await this.thread.run(() => job, { signal, onProgress, deadlineMs: BACKSTOP_MS });
+      } catch (error) {
+        if (error instanceof Overdue) return timedOut(known);
+        throw error;
+      }
+    });
   }
 }
 
-const timedOut = (known: Report | 'first'): Evaluation =>
-  known === 'first' ? { report: failedWith(TIMEOUT) } : { report: known, comparison: { result: { error: TIMEOUT } } };
+const timedOut = (known: Known): Evaluation =>
+  known === 'nothing' ? { report: failedWith(TIMEOUT) } : { report: known, comparison: { result: { error: TIMEOUT } } };

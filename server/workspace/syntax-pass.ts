@@ -4,10 +4,11 @@
  */
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
 import type { Severity } from '../engine/finding.js';
+import { Thread } from '../threads/thread.js';
 import { sizeOf } from './disk.js';
-import { siftingOf, siftNext, verdictAt, type Sifting } from './sifting.js';
+import { judgeNext, sharedListOf, verdictAt, type SharedList } from './syntax-pass-list.js';
+import type { SyntaxPassTask } from './syntax-pass-worker.js';
 
 /** Each worker loads and warms up a parser of its own, which pays only for this much source. */
 const BYTES_PER_WORKER = 1_500_000;
@@ -23,30 +24,33 @@ function workersFor(paths: readonly string[]): number {
   return Math.min(most, Math.floor(bytes / BYTES_PER_WORKER));
 }
 
-export class Sieve {
-  private readonly sifting: Sifting;
+export class SyntaxPass {
+  private readonly list: SharedList;
   private readonly positions: ReadonlyMap<string, number>;
-  private readonly workers: Worker[];
+  private readonly workers: number;
+  private readonly closing = new AbortController();
 
   constructor(paths: readonly string[], floor: Severity) {
-    this.sifting = siftingOf(paths, floor);
+    this.list = sharedListOf(paths, floor);
     this.positions = new Map(paths.map((path, position) => [path, position]));
-    const options = { workerData: this.sifting, resourceLimits: { maxYoungGenerationSizeMb: 48 } };
-    this.workers = Array.from({ length: workersFor(paths) }, () =>
+    this.workers = workersFor(paths);
+    const script = join(__dirname, 'syntax-pass-worker.js');
+    const options = { signal: this.closing.signal, limits: { maxYoungGenerationSizeMb: 48 } };
+    for (let started = 0; started < this.workers; started++) {
       // A worker that dies leaves its file without a verdict, so the caller meets whatever went wrong.
-      new Worker(join(__dirname, 'sieve-worker.js'), options).on('error', () => undefined),
-    );
+      Thread.runOnce<SyntaxPassTask>(script, this.list, options).catch(() => undefined);
+    }
   }
 
   /** Whether the file is known to have no finding and no error. Rather than wait for a worker, this thread joins in. */
   async isQuiet(path: string): Promise<boolean> {
     const position = this.positions.get(path);
-    if (position === undefined || this.workers.length === 0) return false;
-    while (verdictAt(this.sifting, position) === 'none') if (!(await siftNext(this.sifting))) break;
-    return verdictAt(this.sifting, position) === 'quiet';
+    if (position === undefined || this.workers === 0) return false;
+    while (verdictAt(this.list, position) === 'none') if (!(await judgeNext(this.list))) break;
+    return verdictAt(this.list, position) === 'quiet';
   }
 
-  async close(): Promise<void> {
-    await Promise.all(this.workers.map((worker) => worker.terminate()));
+  close(): void {
+    this.closing.abort();
   }
 }

@@ -10,7 +10,7 @@ import { expectWorkableSize } from './source-file.js';
 const VERDICTS = ['none', 'quiet', 'worth a look'] as const;
 type Verdict = (typeof VERDICTS)[number];
 
-export interface Sifting {
+export interface SharedList {
   readonly paths: readonly string[];
   /** Findings below this severity count as none. */
   readonly floor: Severity;
@@ -20,18 +20,18 @@ export interface Sifting {
   readonly verdicts: Uint8Array;
 }
 
-export const siftingOf = (paths: readonly string[], floor: Severity): Sifting => ({
+export const sharedListOf = (paths: readonly string[], floor: Severity): SharedList => ({
   paths,
   floor,
   next: new Int32Array(new SharedArrayBuffer(4)),
   verdicts: new Uint8Array(new SharedArrayBuffer(paths.length)),
 });
 
-export const verdictAt = ({ verdicts }: Sifting, position: number): Verdict =>
+export const verdictAt = ({ verdicts }: SharedList, position: number): Verdict =>
   VERDICTS[Atomics.load(verdicts, position)] ?? 'none';
 
 /** Takes one file and gives it a verdict. False once all are taken. */
-export async function siftNext({ paths, floor, next, verdicts }: Sifting): Promise<boolean> {
+export async function judgeNext({ paths, floor, next, verdicts }: SharedList): Promise<boolean> {
   const position = Atomics.add(next, 0, 1);
   const path = paths[position];
   if (path === undefined) return false;

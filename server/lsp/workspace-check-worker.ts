@@ -1,11 +1,12 @@
 /** One pass over the files of some folders, as they are on disk. The thread ends with it, and frees what it loaded. */
 import { realpathSync, statSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import { parentPort, workerData } from 'node:worker_threads';
 import { BrokenConfig, nearestConfig } from '../engine/config.js';
 import type { Finding } from '../engine/finding.js';
 import { Unworkable } from '../engine/language.js';
 import { analyserFor, mayHaveFindings } from '../languages/index.js';
+import { serve } from '../threads/serve.js';
+import type { Task } from '../threads/task.js';
 import { discover, looksMinified } from '../workspace/discovery.js';
 import { diskFiles } from '../workspace/disk.js';
 import { readSourceFile, systemReasonOf } from '../workspace/source-file.js';
@@ -17,7 +18,7 @@ export interface Seen {
   readonly needsTypes: boolean;
 }
 
-export interface SurveyJob {
+interface Pass {
   readonly folders: readonly string[];
   /** What earlier passes saw, by path. */
   readonly seen: ReadonlyMap<string, Seen>;
@@ -30,10 +31,12 @@ export interface Verdict extends Seen {
   readonly skipped?: string;
 }
 
-export type SurveyMessage = { readonly gone: readonly string[]; readonly total: number } | Verdict;
+/** What the pass will do, and then a verdict on each file. */
+export type News = { readonly gone: readonly string[]; readonly total: number } | Verdict;
+
+export type WorkspaceCheckTask = Task<Pass, void, News>;
 
 const files = diskFiles();
-const send = (message: SurveyMessage): void => parentPort?.postMessage(message);
 
 const reasonOf = (error: unknown): string =>
   error instanceof Unworkable
@@ -78,19 +81,17 @@ async function examine(path: string): Promise<Omit<Verdict, 'path' | 'stamp'>> {
   return { needsTypes, found: findings.length > 0 ? { text: document.text, findings } : undefined };
 }
 
-async function survey({ folders, seen }: SurveyJob): Promise<void> {
+serve<WorkspaceCheckTask>(async ({ folders, seen }, { progress }) => {
   const errors = new Map(folders.flatMap(filesIn));
   const all = [...errors.keys()].map((path) => ({ path, stamp: stampOf(path), before: seen.get(path) }));
   const gone = [...seen.keys()].filter((path) => !errors.has(path));
   const changed = all.filter(({ stamp, before }) => stamp !== before?.stamp);
   const affected = all.filter(({ stamp, before }) => stamp === before?.stamp && before.needsTypes);
   const due = changed.length + gone.length > 0 ? [...changed, ...affected] : [];
-  send({ gone, total: due.length });
+  progress({ gone, total: due.length });
   for (const { path, stamp } of due) {
     const skip = (error: unknown): Omit<Verdict, 'path' | 'stamp'> => ({ needsTypes: false, skipped: reasonOf(error) });
     const error = errors.get(path);
-    send({ path, stamp, ...(error === undefined ? await examine(path).catch(skip) : skip(error)) });
+    progress({ path, stamp, ...(error === undefined ? await examine(path).catch(skip) : skip(error)) });
   }
-}
-
-void survey(workerData as SurveyJob);
+});

@@ -4,6 +4,7 @@ import { fixAll } from '../engine/fix-all.js';
 import { ignoreEditsFor, type IgnoreEdits } from '../engine/ignore-edits.js';
 import type { Document, Files, HelperRequest, Rewritten } from '../engine/language.js';
 import { analyserFor } from '../languages/index.js';
+import type { Task } from '../threads/task.js';
 
 export interface Change {
   readonly edits: readonly Edit[];
@@ -39,13 +40,25 @@ export const JOBS = {
   },
 };
 
-export type Jobs = typeof JOBS;
+export type Job = keyof typeof JOBS;
 
-export interface Request {
-  readonly job: keyof Jobs;
+/** Each job is about one document, which comes first. */
+export type ArgumentsOf<Name extends Job> = (typeof JOBS)[Name] extends (
+  files: Files,
+  document: Document,
+  ...rest: infer Rest
+) => unknown
+  ? [Document, ...Rest]
+  : never;
+
+export type ResultOf<Name extends Job> = Awaited<ReturnType<(typeof JOBS)[Name]>>;
+
+interface Request {
+  readonly job: Job;
   readonly args: readonly unknown[];
   /** The text of the open files, by path. It is sent only when the surroundings have changed. */
   readonly unsaved?: ReadonlyMap<string, string>;
 }
 
-export type Response = { readonly result: unknown } | { readonly error: string; readonly expected: boolean };
+/** An error loses its class between two threads, so an `Unworkable` travels as a result. */
+export type AnalysisTask = Task<Request, { readonly value: unknown } | { readonly unworkable: string }, never>;

@@ -1,0 +1,62 @@
+import { join } from 'node:path';
+import { Unworkable, type Document } from '../engine/language.js';
+import { Queue } from '../threads/queue.js';
+import { Thread } from '../threads/thread.js';
+import { keepMemorySmall } from '../workspace/v8.js';
+import type { AnalysisTask, ArgumentsOf, Job, ResultOf } from './analysis-jobs.js';
+import { Surroundings } from './surroundings.js';
+
+/** About 10,000 lines. Work on more than that would hold up the other documents. */
+export const isLarge = ({ text }: Document): boolean => text.length > 400_000;
+
+/** Starting afresh adds little to the analysis of a large document, whose trees take hundreds of megabytes. */
+export const LARGE_RESTS_AFTER_MS = 3000;
+
+/** Most of what the type checker allocates lasts as long as the job, so a larger nursery only holds memory. */
+const LIMITS = { maxYoungGenerationSizeMb: 12 };
+
+interface Lane {
+  readonly thread: Thread<AnalysisTask>;
+  readonly queue: Queue;
+  readonly surroundings: Surroundings;
+}
+
+function laneOf(surroundings: Surroundings, idleMs?: number): Lane {
+  const onStart = (): void => {
+    keepMemorySmall();
+    surroundings.noteChange();
+  };
+  const thread = new Thread<AnalysisTask>(join(__dirname, 'analysis-worker.js'), { limits: LIMITS, idleMs, onStart });
+  return { thread, queue: new Queue(), surroundings };
+}
+
+/** One thread for large documents, and one for all others. Each runs one job at a time. */
+export class AnalysisThreads {
+  private readonly usual: Lane;
+  private readonly large: Lane;
+
+  constructor(unsavedTexts: () => ReadonlyMap<string, string>) {
+    this.usual = laneOf(new Surroundings(unsavedTexts));
+    this.large = laneOf(new Surroundings(unsavedTexts), LARGE_RESTS_AFTER_MS);
+  }
+
+  /** Gives nothing if, by its turn, the job is no longer wanted. */
+  run<Name extends Job>(
+    job: Name,
+    args: ArgumentsOf<Name>,
+    isWanted: () => boolean,
+  ): Promise<ResultOf<Name> | undefined> {
+    const [document] = args;
+    const { thread, queue, surroundings } = isLarge(document) ? this.large : this.usual;
+    return queue.add(async () => {
+      if (!isWanted()) return undefined;
+      const outcome = await thread.run(() => ({ job, args, unsaved: surroundings.updateFor(document.path) }));
+      if ('unworkable' in outcome) throw new Unworkable(outcome.unworkable);
+      return outcome.value as ResultOf<Name>;
+    });
+  }
+
+  noteChange(path?: string): void {
+    for (const { surroundings } of [this.usual, this.large]) surroundings.noteChange(path);
+  }
+}
