@@ -1,8 +1,10 @@
 /**
  * Finds the top-level elements of a component. An HTML parser cannot: `{a < b}` and `{{ '<script>' }}` are code here,
- * and Vue's custom blocks are not HTML at all.
+ * and Vue's custom blocks are not HTML at all. Svelte's own parser gives up on markup that is still being typed.
  */
 import type { Span } from '../../engine/edits.js';
+import { isEndedBy, isVoid } from './end-tags.js';
+import { Scanner } from './scanner.js';
 
 export type Framework = 'vue' | 'svelte';
 
@@ -18,18 +20,45 @@ export interface Markup {
   readonly comments: readonly Span[];
 }
 
-const VOID = /^(area|base|br|col|embed|hr|img|input|link|meta|param|source|track|wbr)$/;
+/** An element, or one of Svelte's blocks, that has not ended yet. */
+interface Open {
+  readonly name: string;
+  /** Under Vue's `v-pre`, `{{` is only text. */
+  readonly isVerbatim: boolean;
+}
+
+const BLOCK: Open = { name: '{', isVerbatim: false };
+
+const NEXT: Readonly<Record<Framework, RegExp>> = {
+  vue: /<!--|<\/?[a-zA-Z][^\s/<>]*|\{\{/g,
+  svelte: /<!--|<\/?\p{L}[^\s/<>]*|\{/gu,
+};
 
 export function markupOf(text: string, framework: Framework): Markup {
-  const scanner = new Scanner(text, framework);
+  const scanner = new Scanner(text);
   const topLevel: Element[] = [];
   const comments: Span[] = [];
-  const open: string[] = [];
+  const open: Open[] = [];
+
   const close = (name: string): void => {
-    if (open.includes(name)) open.splice(open.lastIndexOf(name));
+    const position = open.findLastIndex((each) => each.name === name);
+    if (position >= 0) open.splice(position);
+  };
+  const readElement = (name: string, start: number): void => {
+    if (framework === 'svelte' && isEndedBy(open.at(-1)?.name ?? '', name)) open.pop();
+    const parent = open.at(-1);
+    const isCode = name === 'script' || name === 'style';
+    const braces = framework === 'svelte' && (parent || !isCode) ? 'code' : 'text';
+    const { attributes, closesItself } = scanner.restOfTag(braces);
+    const isHtml = name === 'template' && /^(html)?$/.test(attributes.get('lang') ?? '');
+    const isRaw = isCode || name === 'textarea' || (framework === 'vue' && !parent && !isHtml);
+    const content = isRaw && !closesItself ? scanner.rawTextOf(name, isCode ? 'text' : braces) : { start, end: start };
+    if (!parent) topLevel.push({ name, attributes, content });
+    if (isRaw || closesItself || isVoid(name)) return;
+    open.push({ name, isVerbatim: attributes.has('v-pre') || parent?.isVerbatim === true });
   };
 
-  for (let token; (token = scanner.find(/<!--|<\/?[a-z][^\s/<>]*|\{[#/]?/gi));) {
+  for (let token; (token = scanner.find(NEXT[framework]));) {
     const start = scanner.offset - token.length;
     if (token === '<!--') {
       scanner.find(/-->/g);
@@ -37,87 +66,14 @@ export function markupOf(text: string, framework: Framework): Markup {
     } else if (token.startsWith('</')) {
       close(token.slice(2));
     } else if (token.startsWith('<')) {
-      const name = token.slice(1);
-      const { attributes, closesItself } = scanner.restOfTag();
-      const isHtml = name === 'template' && (attributes.get('lang') ?? 'html') === 'html';
-      const isRaw = /^(script|style|textarea)$/.test(name) || (framework === 'vue' && open.length === 0 && !isHtml);
-      const content = isRaw && !closesItself ? scanner.rawTextOf(name) : { start, end: start };
-      if (open.length === 0) topLevel.push({ name, attributes, content });
-      if (!isRaw && !closesItself && !VOID.test(name)) open.push(name);
+      readElement(token.slice(1), start);
     } else if (framework === 'svelte') {
-      const kind = scanner.expressionFrom(start);
-      if (kind === 'opens-block') open.push('{');
-      if (kind === 'closes-block') close('{');
-    } else if (open.length > 0 && text.startsWith('{{', start)) {
+      const kind = scanner.restOfBraces();
+      if (kind === 'opens-block') open.push(BLOCK);
+      if (kind === 'closes-block') close(BLOCK.name);
+    } else if (open.at(-1)?.isVerbatim === false) {
       scanner.skipInterpolation();
     }
   }
   return { topLevel, comments };
-}
-
-/** Braces, and the strings, comments and regular expressions in which one does not count. */
-const IN_CODE =
-  /[{}]|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\[^]|[^`\\])*`|\/\/.*|\/\*[^]*?\*\/|(?<=[(,=]\s?)\/(?:\\.|[^/\\\n])+\//g;
-
-class Scanner {
-  offset = 0;
-
-  constructor(
-    private readonly text: string,
-    private readonly framework: Framework,
-  ) {}
-
-  /** Moves past the next match, or to the end of the text. */
-  find(pattern: RegExp): string | undefined {
-    pattern.lastIndex = this.offset;
-    const match = pattern.exec(this.text);
-    this.offset = match ? pattern.lastIndex : this.text.length;
-    return match?.[0];
-  }
-
-  restOfTag(): { attributes: Map<string, string>; closesItself: boolean } {
-    const attributes = new Map<string, string>();
-    for (let token; (token = this.find(/\/?>|\{|[^\s=/>{]+(?:\s*=\s*)?/g));) {
-      if (token.endsWith('>')) return { attributes, closesItself: token === '/>' };
-      if (token === '{') this.skipBraces();
-      else attributes.set(token.replace(/\s*=\s*$/, ''), token.includes('=') ? this.attributeValue() : '');
-    }
-    return { attributes, closesItself: true };
-  }
-
-  /** An element that is never closed has no text, so that nothing after it is taken for code. */
-  rawTextOf(name: string): Span {
-    const start = this.offset;
-    const closing = this.find(new RegExp(String.raw`</${name.replace(/\W/g, '\\$&')}\s*>`, 'g'));
-    return { start, end: closing === undefined ? start : this.offset - closing.length };
-  }
-
-  /** Moves past one of Svelte's `{…}`. */
-  expressionFrom(brace: number): 'opens-block' | 'closes-block' | 'plain' {
-    const head = this.text.slice(brace, brace + 3);
-    this.offset = brace + 1;
-    this.skipBraces();
-    return head.startsWith('{#') ? 'opens-block' : /^\{\/\w/.test(head) ? 'closes-block' : 'plain';
-  }
-
-  /** Under Vue's `v-pre`, `{{` is only text, and may never be closed. */
-  skipInterpolation(): void {
-    const from = this.offset;
-    if (this.find(/\}\}|^<\/template>/gm) !== '}}') this.offset = from;
-  }
-
-  private attributeValue(): string {
-    const quote = /["']/.exec(this.text.charAt(this.offset))?.[0] ?? '';
-    const start = (this.offset += quote.length);
-    const ending = new RegExp(`${quote || String.raw`(?=\s|/?>)`}${this.framework === 'svelte' ? '|\\{' : ''}`, 'g');
-    while (this.find(ending) === '{') this.skipBraces();
-    return this.text.slice(start, this.offset - quote.length);
-  }
-
-  private skipBraces(): void {
-    for (let depth = 1, token; depth > 0 && (token = this.find(IN_CODE));) {
-      if (token === '{') depth++;
-      if (token === '}') depth--;
-    }
-  }
 }
