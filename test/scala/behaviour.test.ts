@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { analyser } from '../../server/languages/scala/analyser.js';
-import { METHODS } from '../../server/languages/scala/supply/library.js';
+import { METHODS } from '../../server/languages/scala/rules/rewrite.js';
 import { Project } from '../support/project.js';
 import { CASES, EXAMPLES } from './cases.js';
 import { documentOf, filesOf, fixed, pathOf } from './in-memory.js';

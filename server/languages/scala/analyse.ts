@@ -2,6 +2,8 @@ import type { Finding } from '../../engine/finding.js';
 import { isGenerated } from '../../engine/generated.js';
 import type { Analysis, Document, Files, Refusal } from '../../engine/language.js';
 import { Inquiry, Refused } from './inquiry.js';
+import { printRewrite } from './render/rewrite.js';
+import type { Replacement } from './render/site.js';
 import { RULES } from './rules/index.js';
 import type { Proposal, Rule } from './rules/rule.js';
 import { isInlined } from './supply/inline.js';
@@ -35,10 +37,12 @@ export function analyse(
     try {
       const proposal = rule.examine(site, inquiry);
       if (!proposal) return;
-      const { method, container = '' } = proposal;
+      const { rewrite, container = '' } = proposal;
+      const { method } = rewrite;
+      const replacement = printRewrite(rewrite, site);
       expectFreeNames(site, method, routeFor(site, document, files), inquiry);
       if (depth === 'full') doubtRivals(site, [method, container], document, files, inquiry);
-      findings.push(findingOf(rule, site, proposal, inquiry));
+      findings.push(findingOf(rule, site, proposal, replacement, inquiry));
       for (const node of [site, ...inquiry.covered]) covered.add(node);
     } catch (error) {
       if (!(error instanceof Refused)) throw error;
@@ -59,8 +63,15 @@ export function analyse(
 
 const mayBeSite = (node: Node): boolean => is(node, 'Term.Apply', 'Term.ApplyInfix', 'Term.Select', 'Term.ForYield');
 
-function findingOf({ name }: Rule, site: Node, proposal: Proposal, { doubts: [reason] }: Inquiry): Finding {
-  const { severity, message, rewrite, method, container } = proposal;
+function findingOf(
+  { name }: Rule,
+  site: Node,
+  proposal: Proposal,
+  replacement: Replacement,
+  { doubts: [reason] }: Inquiry,
+): Finding {
+  const { severity, message, rewrite, container } = proposal;
+  const { method } = rewrite;
   const safety = reason === undefined ? { safe: true as const } : { safe: false as const, reason };
   const needs = [{ name: method, alias: method, receiver: container }];
   return {
@@ -68,6 +79,6 @@ function findingOf({ name }: Rule, site: Node, proposal: Proposal, { doubts: [re
     severity,
     message,
     span: spanOf(site),
-    fix: { title: `Rewrite to ${method}`, ...rewrite, needs, safety },
+    fix: { title: `Rewrite to ${method}`, ...replacement, needs, safety },
   };
 }

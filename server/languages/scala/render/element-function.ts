@@ -8,6 +8,7 @@ import { isSameType, type Type } from '../facts/type.js';
 import { declarationOf, typeOf } from '../facts/types.js';
 import { typeWritten } from '../facts/written-types.js';
 import { refuse } from '../inquiry.js';
+import type { ElementFunction } from '../rules/rewrite.js';
 import { binderOf, isOverloaded } from '../syntax/scopes.js';
 import { is, spanOf, textOf, type Node } from '../syntax/tree.js';
 import { parameterOf, printFunction, printLambda, type Lambda } from './lambda.js';
@@ -24,18 +25,14 @@ import {
   type Snippet,
 } from './snippet.js';
 
-export interface Subject {
-  readonly site: Node;
-  readonly type: Type | undefined;
-  /** What to call the element if it needs a name and has none. */
-  readonly fallback: string;
-}
+type Subject = Pick<ElementFunction, 'type' | 'fallback'> & { readonly site: Node };
 
 /** A flow gives the code that it yields, `true` where it yields anything else, and `false` where it skips. */
-export function printElementFunction(flow: Flow, subject: Subject): string {
+export function printElementFunction({ flow, type, fallback }: ElementFunction, site: Node): string {
+  const subject = { site, type, fallback };
   if (flow.kind === 'match') return printCases(flow.arms, subject);
   const lambda = lambdaOf(flow, [], subject);
-  return functionCalledBy(lambda, subject) ?? printLambda(lambda, subject.site);
+  return functionCalledBy(lambda, subject) ?? printLambda(lambda, site);
 }
 
 function lambdaOf(flow: Flow, guards: readonly Code[], subject: Subject): Lambda {

@@ -8,12 +8,12 @@ import { parseStatement } from '../syntax/parse.js';
 import { ancestorsOf, is, spanOf, textOf, type Node } from '../syntax/tree.js';
 import { atLeast, Binding, copy, startsLine } from './snippet.js';
 
-export type Rewrite = Pick<Fix, 'code' | 'extent' | 'edits'>;
+export type Replacement = Pick<Fix, 'code' | 'extent' | 'edits'>;
 
 const LINE_WIDTH = 100;
 
 /** Replaces the site with `receiver` and then `calls`, such as `.mapKeys(f)`. An absorbed definition goes with it. */
-export function rewriteAsCall(site: Node, receiver: Node, calls: string, absorbed?: Node): Rewrite {
+export function replaceSite(site: Node, receiver: Node, calls: string, absorbed?: Node): Replacement {
   const { text } = site.source;
   if (/^\s*end\s+for\b/.test(text.slice(site.end, site.end + 200))) refuse('unsupported-syntax');
   const orphansOf = orphanFinder(calls);

@@ -11,11 +11,9 @@ import { effectOf, expectNoEffect, isVariable, mayChange } from '../facts/effect
 import { domainContainerOf, expectIterable, isShort } from '../facts/receiver.js';
 import { declarationOf } from '../facts/types.js';
 import { refuse, type Inquiry } from '../inquiry.js';
-import { argumentList, parameterOf, printFunction, printLambda, type Lambda } from '../render/lambda.js';
-import { rewriteAsCall, withIdleParentheses } from '../render/site.js';
-import { argumentOf, copy } from '../render/snippet.js';
-import { memberOf, referencesTo, type Binder } from '../syntax/scopes.js';
-import { is, quoted, rootOf, spanOf, subtreeOf, textOf, type Node } from '../syntax/tree.js';
+import { memberOf, referencesTo } from '../syntax/scopes.js';
+import { is, quoted, rootOf, subtreeOf, type Node } from '../syntax/tree.js';
+import { asWritten, type KeyFunction, type OutcomeFunction, type Rewrite } from './rewrite.js';
 import type { Proposal, Rule } from './rule.js';
 
 function examine(site: Node, inquiry: Inquiry): Proposal | undefined {
@@ -29,15 +27,13 @@ function examine(site: Node, inquiry: Inquiry): Proposal | undefined {
   expectSteadyKeys(sweep, search, container === 'Iterator', inquiry);
   expectHashableKeys(site, inquiry);
 
-  const { method, lists } = printArguments(sweep, search);
   const what = `This searches ${quoted(rows)} again for each entry of ${quoted(domain)}`;
   // What the file does not show may be an Option, which has one entry at most.
   const isSlow = container !== undefined && !isShort(rows) && !isShort(domain);
   return {
     severity: isSlow ? 'warning' : 'info',
     message: isSlow ? `${what}, so its time grows with the product of their sizes.` : `${what}.`,
-    rewrite: rewriteAsCall(site, domain, `.${method}${lists}`),
-    method,
+    rewrite: rewriteOf(sweep, search),
     container,
   };
 }
@@ -66,69 +62,24 @@ function expectHashableKeys(site: Node, inquiry: Inquiry): void {
   if (careless && 'name' in careless) inquiry.doubt(`${quoted(careless.name)} defines equals without hashCode`);
 }
 
-function printArguments(sweep: Sweep, search: Search): { method: 'densifyBy' | 'densifyWith'; lists: string } {
-  const { node: site, entry, body } = sweep;
-  const { node: find, rows, test, rowKey, entryKey } = search;
+/** `densifyBy` serves where the entry is the key, and has no other use. */
+function rewriteOf(sweep: Sweep, search: Search): Rewrite {
+  const { domain: receiver, entry, body } = sweep;
+  const { node: find, test, rowKey, entryKey } = search;
   const [row] = test.binders;
   if (!row) refuse('unsupported-syntax');
-  const keyOfRow = is(row, 'Term.Param', 'Term.Placeholder', 'Pat.Var')
-    ? printLambda(functionOf(row, rowKey), site)
-    : printFunction(`case ${textOf(row)}`, textOf(rowKey), [rowKey]);
-
-  const outcome = outcomeOf(sweep, find);
+  const rows = asWritten(search.rows);
+  const keyOfRow: KeyFunction = { kind: 'key-function', parameter: row, key: rowKey };
+  const outcome: OutcomeFunction = { kind: 'outcome-function', sweep, find };
   const needsEntry = referencesTo(entry, body).some((use) => !contains(find, use));
   const isBareKey = isEntry(entryKey, sweep);
-  if (isBareKey && !needsEntry) {
-    const lists = `(${argumentOf(rows)})${argumentList(keyOfRow)}${argumentList(printLambda(outcome, site))}`;
-    return { method: 'densifyBy', lists };
-  }
+  if (isBareKey && !needsEntry) return { receiver, method: 'densifyBy', lists: [[rows], [keyOfRow], [outcome]] };
+
   if (!('name' in entry)) refuse('no-clearer');
-  const keys = isBareKey ? argumentList(keyOfRow) : `(${keyOfRow}, ${printLambda(functionOf(entry, entryKey), site)})`;
-  const name = parameterOf(outcome);
-  const value = printFunction(`(${needsEntry ? textOf(entry.name) : '_'}, ${name})`, outcome.body(name), [body]);
-  return { method: 'densifyWith', lists: `(${argumentOf(rows)})${keys}${argumentList(value)}` };
-}
-
-/** The body as a function of what the search found. A leading `val row = rows.find(…)` gives way to a parameter `row`. */
-function outcomeOf({ body, entry }: Sweep, find: Node): Lambda {
-  const [first, second] = is(body, 'Term.Block') ? body.stats : [];
-  const isPlain = is(first, 'Defn.Val') && first.rhs === find && first.mods.length === 0 && !first.decltpe;
-  const [variable, another] = isPlain ? first.pats : [];
-  const lambda = { parts: [body], fallback: 'found' };
-  if (
-    first &&
-    second &&
-    is(variable, 'Pat.Var') &&
-    !another &&
-    !('name' in entry && entry.name.value === variable.name.value)
-  ) {
-    const end = first.end + body.source.text.slice(first.end).search(/[^\s;]/);
-    const rest = copy(body, [{ start: first.start, end, text: '' }]).text;
-    return { ...lambda, uses: [first, ...referencesTo(variable, body)], names: [textOf(variable)], body: () => rest };
-  }
-  return {
-    ...lambda,
-    uses: [find],
-    names: [],
-    body: (name) => copy(body, [{ ...withIdleParentheses(find), text: name }]).text,
-  };
-}
-
-function functionOf(parameter: Binder, key: Node): Lambda {
-  const uses = referencesTo(parameter, key);
-  const own = 'name' in parameter ? textOf(parameter.name) : 'row';
-  return {
-    parts: [key],
-    uses,
-    // A name that is only used once to read a key says no more than `_`.
-    names: [],
-    fallback: own,
-    body: (text) =>
-      copy(
-        key,
-        uses.map((use) => ({ ...spanOf(use), text })),
-      ).text,
-  };
+  const keyOfEntry: KeyFunction = { kind: 'key-function', parameter: entry, key: entryKey };
+  const keys = isBareKey ? [keyOfRow] : [keyOfRow, keyOfEntry];
+  const value = { ...outcome, entry: { name: needsEntry ? entry.name : undefined } };
+  return { receiver, method: 'densifyWith', lists: [[rows], keys, [value]] };
 }
 
 export const densifyBy: Rule = { name: 'densify-by', clues: [/\b(map|yield)\b/, /\bfind\b/, /==/], examine };

@@ -15,9 +15,8 @@ import { domainContainerOf, expectIterable, isShort } from '../facts/receiver.js
 import { elementOf, isAnyMap, isIterable, isNumeric, isSameType, type Type } from '../facts/type.js';
 import { typeOf } from '../facts/types.js';
 import { refuse, type Inquiry } from '../inquiry.js';
-import { rewriteAsCall } from '../render/site.js';
-import { argumentOf } from '../render/snippet.js';
 import { is, quoted, type Node } from '../syntax/tree.js';
+import { asWritten } from './rewrite.js';
 import type { Proposal, Rule } from './rule.js';
 
 type Found = Sweep & Lookup & { readonly isLazy: boolean };
@@ -59,13 +58,17 @@ function fromLists(found: Found, inquiry: Inquiry): Omit<Proposal, 'container'> 
     message: definition
       ? `${what}, only to read one value for each entry of ${quoted(domain)}.`
       : `${what} again for each entry of ${quoted(domain)}${isQuadratic ? ', so its time grows with the product of their sizes' : ''}.`,
-    rewrite: rewriteAsCall(node, domain, `.densify(${[keys, values, missing].map(argumentOf).join(', ')})`, definition),
-    method: 'densify',
+    rewrite: {
+      receiver: domain,
+      method: 'densify',
+      lists: [[keys, values, missing].map(asWritten)],
+      absorbed: definition,
+    },
   };
 }
 
 function fromMap(found: Found, inquiry: Inquiry): Omit<Proposal, 'container'> {
-  const { node, domain, store, missing } = found;
+  const { domain, store, missing } = found;
   const type = typeOf(store);
   if (type && !isAnyMap(type)) refuse('wrong-container');
   if (!type || type.isGuess) inquiry.doubt(`the file does not show that ${quoted(store)} is a Map`);
@@ -81,8 +84,7 @@ function fromMap(found: Found, inquiry: Inquiry): Omit<Proposal, 'container'> {
   return {
     severity: 'hint',
     message: `This reads one value from ${quoted(store)} for each entry of ${quoted(domain)}, with a default in the gaps.`,
-    rewrite: rewriteAsCall(node, domain, `.densifyMap(${argumentOf(store)}, ${argumentOf(missing)})`),
-    method: 'densifyMap',
+    rewrite: { receiver: domain, method: 'densifyMap', lists: [[store, missing].map(asWritten)] },
   };
 }
 

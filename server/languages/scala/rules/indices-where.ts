@@ -14,11 +14,9 @@ import { containerOf, expectNoStream, expectOwnBuilder, isShort } from '../facts
 import { elementOf, named, SEQUENCES, type Container } from '../facts/type.js';
 import { typeOf } from '../facts/types.js';
 import { refuse, type Inquiry } from '../inquiry.js';
-import { printElementFunction } from '../render/element-function.js';
-import { argumentList } from '../render/lambda.js';
-import { rewriteAsCall } from '../render/site.js';
 import { callOf, callOn } from '../syntax/calls.js';
 import { quoted, type Node } from '../syntax/tree.js';
+import type { ElementFunction, Rewrite } from './rewrite.js';
 import type { Proposal, Rule } from './rule.js';
 
 /** A chain that ends in one of these has its type before its context is looked at. */
@@ -40,12 +38,11 @@ function examine(site: Node, inquiry: Inquiry): Proposal | undefined {
 
   const { before, after, receiver } = conversionsFor(walk, site, container);
   expectSteadySource(walk, receiver === 'Iterator' && container === 'Array', inquiry);
-  const test = printElementFunction(flow, { site, type: elementOf(typeOf(source)), fallback: 'x' });
+  const test: ElementFunction = { kind: 'element-function', flow, type: elementOf(typeOf(source)), fallback: 'x' };
   inquiry.covered.push(...walk.links.map(({ node }) => node));
   return {
     ...describe(walk, container),
-    rewrite: rewriteAsCall(site, source, `${before}.indicesWhere${argumentList(test)}${after}`),
-    method: 'indicesWhere',
+    rewrite: { receiver: source, before, method: 'indicesWhere', lists: [[test]], after },
     container: receiver,
   };
 }
@@ -85,17 +82,16 @@ function conversionsFor(
   { startsFrom, conversion, flow }: Walk,
   site: Node,
   container: Container | undefined,
-): { before: string; after: string; receiver: Container | undefined } {
-  const plain = { before: '', after: '', receiver: container };
-  if (conversion)
-    return conversion === container ? plain : { ...plain, before: `.to${conversion}`, receiver: conversion };
+): Pick<Rewrite, 'before' | 'after'> & { receiver: Container | undefined } {
+  const plain = { receiver: container };
+  if (conversion) return conversion === container ? plain : { before: `to${conversion}`, receiver: conversion };
   if (startsFrom === 'source' || container === 'String' || container === 'Range') return plain;
   const isHarmless = effectOf(testsIn(flow).map(({ node }) => node)) === 'none';
-  const iterated = { before: '.iterator', after: '', receiver: 'Iterator' } as const;
+  const iterated = { before: 'iterator', receiver: 'Iterator' } as const;
   if (IGNORES_CONTAINER.test(callOn(site)?.name ?? '')) return container === 'Array' && !isHarmless ? iterated : plain;
   // From Scala 2.13 on, `toIndexedSeq` on an array or an ArraySeq gives an ArraySeq.
   const mayBeArray = container === undefined || ['Array', 'Seq', 'IndexedSeq'].includes(container);
-  return { ...(mayBeArray ? iterated : plain), after: '.toIndexedSeq' };
+  return { ...(mayBeArray ? iterated : plain), after: 'toIndexedSeq' };
 }
 
 function describe({ source, value }: Walk, container: Container | undefined): Pick<Proposal, 'severity' | 'message'> {

@@ -12,10 +12,8 @@ import { containerOf, expectNoStream, expectOwnBuilder } from '../facts/receiver
 import { isAnyMap, MAPS } from '../facts/type.js';
 import { typeOf } from '../facts/types.js';
 import { refuse, type Inquiry } from '../inquiry.js';
-import { printElementFunction } from '../render/element-function.js';
-import { argumentList } from '../render/lambda.js';
-import { rewriteAsCall } from '../render/site.js';
 import { quoted, type Node } from '../syntax/tree.js';
+import type { ElementFunction } from './rewrite.js';
 import type { Proposal, Rule } from './rule.js';
 
 function examine(site: Node, inquiry: Inquiry): Proposal | undefined {
@@ -29,12 +27,11 @@ function examine(site: Node, inquiry: Inquiry): Proposal | undefined {
   const container = containerOf(link.input, MAPS, inquiry);
   expectOwnBuilder(site, container, inquiry);
   expectNoConversion(site, { noun: 'values', type: type?.args[1], areMapValues: true }, inquiry);
-  const keyOf = printElementFunction(flow, { site, type: type?.args[0], fallback: 'key' });
+  const keyOf: ElementFunction = { kind: 'element-function', flow, type: type?.args[0], fallback: 'key' };
   return {
     severity: 'info',
     message: `This takes each entry of ${quoted(link.input)} apart, only to change its key.`,
-    rewrite: rewriteAsCall(site, link.input, `.mapKeys${argumentList(keyOf)}`),
-    method: 'mapKeys',
+    rewrite: { receiver: link.input, method: 'mapKeys', lists: [[keyOf]] },
     container,
   };
 }

@@ -1,16 +1,14 @@
 import type { Severity } from '../../../engine/finding.js';
 import type { Container } from '../facts/type.js';
 import type { Inquiry } from '../inquiry.js';
-import type { Rewrite } from '../render/site.js';
-import type { Method } from '../supply/library.js';
 import type { Node } from '../syntax/tree.js';
+import type { Rewrite } from './rewrite.js';
 
 export interface Proposal {
   readonly severity: Severity;
   readonly message: string;
   readonly rewrite: Rewrite;
-  /** The helper's method that the rewrite calls, and what it calls it on, if the file shows that. */
-  readonly method: Method;
+  /** What the helper's method is called on, if the file shows that. */
   readonly container: Container | undefined;
 }
 

@@ -1,8 +1,9 @@
 import { basename, dirname, relative, sep } from 'node:path';
 import { isIntact, withHeader } from '../../../engine/generated.js';
 import { Unworkable, type Files, type HelperRequest } from '../../../engine/language.js';
+import { isMethod, METHODS } from '../rules/rewrite.js';
 import { sourceRootsOf } from './layout.js';
-import { blockOf, FIRST_BY_KEY, isMethod, METHODS, RECEIVERS } from './library.js';
+import { blockOf, FIRST_BY_KEY, RECEIVERS } from './library.js';
 
 /** The package that holds the helper, below the project's own. */
 export const HELPER_PACKAGE = 'unchain';

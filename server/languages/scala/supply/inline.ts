@@ -2,10 +2,11 @@
 import { basename } from 'node:path';
 import { contains, type Edit } from '../../../engine/edits.js';
 import type { Need } from '../../../engine/finding.js';
+import { isMethod } from '../rules/rewrite.js';
 import { lookUp } from '../syntax/scopes.js';
 import { ancestorsOf, is, rootOf, subtreeOf, textOf, type Node } from '../syntax/tree.js';
 import { insertionAbove, topStatementsOf, wildcardOf } from './imports.js';
-import { blockOf, FIRST_BY_KEY, isMethod, RECEIVERS } from './library.js';
+import { blockOf, FIRST_BY_KEY, RECEIVERS } from './library.js';
 
 export const isInlined = (node: Node): boolean =>
   is(node, 'Defn.Class') && /^Unchain[A-Z]/.test(node.name.value) && node.mods.some((mod) => is(mod, 'Mod.Implicit'));

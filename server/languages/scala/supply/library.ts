@@ -1,5 +1,6 @@
 /** The helper's Scala source. It uses only what Scala 2.11 to 3 share, so each container has a class of its own. */
 import type { Container } from '../facts/type.js';
+import type { Method } from '../rules/rewrite.js';
 
 export interface Receiver {
   /** The part of its class's name that tells it from the others. */
@@ -10,19 +11,6 @@ export interface Receiver {
   readonly type: string;
   readonly methods: Partial<Record<Method, string>>;
 }
-
-export const METHODS = [
-  'indicesWhere',
-  'densify',
-  'densifyMap',
-  'densifyFn',
-  'densifyBy',
-  'densifyWith',
-  'mapKeys',
-] as const;
-export type Method = (typeof METHODS)[number];
-
-export const isMethod = (name: string): name is Method => METHODS.some((method) => method === name);
 
 const indicesWhere = (element: string, result: string): string => `
 def indicesWhere(p: ${element} => Boolean): ${result}[Int] =

@@ -3,13 +3,13 @@ import { join } from 'node:path';
 import { isGenerated } from '../../../engine/generated.js';
 import type { Document, Files } from '../../../engine/language.js';
 import { refuse, type Inquiry } from '../inquiry.js';
+import { METHODS, type Method } from '../rules/rewrite.js';
 import { callOf } from '../syntax/calls.js';
 import { parse } from '../syntax/parse.js';
 import { importedPathOf, importersAt, isWildcard, packageAt } from '../syntax/scopes.js';
 import { ancestorsOf, is, rootOf, subtreeOf, textOf, type Node } from '../syntax/tree.js';
 import { isInlined } from './inline.js';
 import { sourceRootsOf } from './layout.js';
-import { METHODS, type Method } from './library.js';
 import type { Route } from './route.js';
 
 /** Checks the file itself. An import brings all of the helper's methods, so each of them can clash. */
