@@ -8,7 +8,7 @@ const PROTOCOL = '^vscode-language';
 const DISK = '^(node:)?fs';
 const folders = (...names: string[]): string => `/(${names.join('|')})/`;
 
-/** Imports point one way: fronts → workspace, preview → languages → engine → shared. */
+/** Imports point one way: fronts → workspace, preview → languages → engine → shared. Threads stand apart. */
 const forbid = (files: string, ...patterns: string[]): Linter.Config => ({
   files: [files],
   rules: {
@@ -18,6 +18,22 @@ const forbid = (files: string, ...patterns: string[]): Linter.Config => ({
     ],
   },
 });
+
+const OUTSIDE_LANGUAGES = [VSCODE, PROTOCOL, DISK, folders('workspace', 'preview', 'threads', 'lsp', 'cli')];
+
+/** A step of a fix may import the steps before it. ESLint replaces a rule's options, so the wider ban is repeated. */
+const inOrder = (language: string, ...steps: string[]): Linter.Config[] =>
+  steps
+    .slice(0, -1)
+    .map((step, position) =>
+      forbid(`server/languages/${language}/${step}/**`, ...OUTSIDE_LANGUAGES, folders(...steps.slice(position + 1))),
+    );
+
+const RAW_THREADS = [
+  ':matches(ImportDeclaration, ImportExpression)[source.value=/^(node:)?worker_threads$/]',
+  'NewExpression[callee.name="Worker"]',
+  'Identifier[name="parentPort"]',
+];
 
 export default defineConfig(
   { ignores: ['**/dist', '.vscode-test'] },
@@ -42,6 +58,17 @@ export default defineConfig(
     files: ['shared/src/**'],
     rules: { '@typescript-eslint/no-unnecessary-condition': 'off' },
   },
+  {
+    files: ['{client,server}/**'],
+    ignores: ['server/threads/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        ...RAW_THREADS.map((selector) => ({ selector, message: 'Use server/threads.' })),
+      ],
+    },
+  },
+  forbid('server/threads/**', '^(?!node:|\\./\\w)'),
   forbid('shared/**', '^[^.]', '^\\.\\./'),
   forbid('shared/src/fp/**', '^[^.]', '^\\.\\./\\.\\./'),
   forbid(
@@ -50,9 +77,10 @@ export default defineConfig(
     PROTOCOL,
     DISK,
     '^typescript$',
-    folders('languages', 'workspace', 'preview', 'lsp', 'cli'),
+    folders('languages', 'workspace', 'preview', 'threads', 'lsp', 'cli'),
   ),
-  forbid('server/languages/**', VSCODE, PROTOCOL, DISK, folders('workspace', 'preview', 'lsp', 'cli')),
+  forbid('server/languages/**', ...OUTSIDE_LANGUAGES),
+  inOrder('scala', 'syntax', 'facts', 'forms', 'rules', 'render', 'supply'),
   forbid('server/{workspace,preview}/**', VSCODE, PROTOCOL, folders('lsp', 'cli')),
   forbid('server/{lsp,cli}/**', VSCODE, folders('client')),
   forbid('client/**', folders('server')),
