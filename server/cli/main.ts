@@ -2,7 +2,7 @@ import { Command, CommanderError, Option } from 'commander';
 import manifest from '../../package.json';
 import { BrokenConfig } from '../engine/config.js';
 import { SEVERITIES } from '../engine/finding.js';
-import { keepMemorySmall } from '../workspace/v8.js';
+import { keepMemorySmall } from '../workspace/tune-memory-and-jit.js';
 import { check, FORMATS } from './check.js';
 import { fix } from './fix.js';
 import { preview, type PreviewOptions } from './preview.js';

@@ -9,7 +9,7 @@ import { discover, looksMinified, type Discovered } from '../workspace/discovery
 import { diskFiles } from '../workspace/disk.js';
 import { Inaccessible, readSourceFile, systemReasonOf, type SourceFile } from '../workspace/source-file.js';
 import { SyntaxPass } from '../workspace/syntax-pass.js';
-import { tuneForShortRun } from '../workspace/v8.js';
+import { tuneForShortRun } from '../workspace/tune-memory-and-jit.js';
 import { Progress } from './progress.js';
 import { printable } from './terminal.js';
 

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { Unworkable, type Document } from '../engine/language.js';
 import { Queue } from '../threads/queue.js';
 import { Thread } from '../threads/thread.js';
-import { keepMemorySmall } from '../workspace/v8.js';
+import { keepMemorySmall } from '../workspace/tune-memory-and-jit.js';
 import type { AnalysisTask, ArgumentsOf, Job, ResultOf } from './analysis-jobs.js';
 import { Surroundings } from './surroundings.js';
 
