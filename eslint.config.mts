@@ -33,7 +33,12 @@ const RAW_THREADS = [
   ':matches(ImportDeclaration, ImportExpression)[source.value=/^(node:)?worker_threads$/]',
   'NewExpression[callee.name="Worker"]',
   'Identifier[name="parentPort"]',
-];
+].map((selector) => ({ selector, message: 'Use server/threads.' }));
+
+const GRANTING_SAFETY = {
+  selector: 'ObjectExpression > Property[key.name="safe"]',
+  message: 'Only proof/prove.ts says whether a fix is safe.',
+};
 
 export default defineConfig(
   { ignores: ['**/dist', '.vscode-test'] },
@@ -61,12 +66,12 @@ export default defineConfig(
   {
     files: ['{client,server}/**'],
     ignores: ['server/threads/**'],
-    rules: {
-      'no-restricted-syntax': [
-        'error',
-        ...RAW_THREADS.map((selector) => ({ selector, message: 'Use server/threads.' })),
-      ],
-    },
+    rules: { 'no-restricted-syntax': ['error', ...RAW_THREADS] },
+  },
+  {
+    files: ['server/languages/{javascript,components}/**'],
+    ignores: ['server/languages/javascript/proof/prove.ts'],
+    rules: { 'no-restricted-syntax': ['error', ...RAW_THREADS, GRANTING_SAFETY] },
   },
   forbid('server/threads/**', '^(?!node:|\\./\\w)'),
   forbid('shared/**', '^[^.]', '^\\.\\./'),
@@ -80,6 +85,7 @@ export default defineConfig(
     folders('languages', 'workspace', 'preview', 'threads', 'lsp', 'cli'),
   ),
   forbid('server/languages/**', ...OUTSIDE_LANGUAGES),
+  inOrder('javascript', 'syntax', 'project', 'facts', 'forms', 'proof', 'rules', 'render', 'supply'),
   inOrder('scala', 'syntax', 'facts', 'forms', 'rules', 'render', 'supply'),
   forbid('server/{workspace,preview}/**', VSCODE, PROTOCOL, folders('lsp', 'cli')),
   forbid('server/{lsp,cli}/**', VSCODE, folders('client')),

@@ -40,7 +40,7 @@ export interface Objection {
 }
 
 /** An obligation is proved when its part of the prover ends without any. */
-export type Objections = Generator<Objection, void>;
+export type Objections = Generator<Objection, void, void>;
 
 export const doubt = (obstacle: Obstacle, reason: string): Objection => ({ kind: 'doubt', obstacle, reason });
 
