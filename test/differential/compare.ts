@@ -1,89 +1,114 @@
-/** Fixes generated programs, and runs each before and after. */
-import ts from 'typescript';
-import type { Finding, Fix } from '../../server/engine/finding.js';
-import { fixed, type Sources } from '../support/memory.js';
-import { load, shown } from '../support/running.js';
-import { Dice } from './dice.js';
-import { programFor } from './programs.js';
-import { argumentsFor, PRELUDE } from './world.js';
+/** Compares the programs of a file before and after its fixes: their types, and what they do on each input. */
+import type { Sources } from '../support/memory.js';
+import { compile } from './compile.js';
+import { observerOf, worded, type Outcome } from './observe.js';
+import type { Program } from './programs.js';
 
-/** Programs share a file, since starting the type checker costs more than examining one. */
+/** Programs share a file, since starting a type checker costs more than examining one. */
 export const BATCH = 50;
-const INPUTS = 12;
+const INPUTS = 16;
+
+/** Their fixes are meant to change the result. */
+export const BUGS = ['lost-index-zero', 'wrapped-sentinel', 'shared-rows'];
+
+export type Symptom =
+  'new error' | 'other type' | 'missing name' | 'throw or rejection' | 'throw' | 'effects' | 'result' | 'arguments';
 
 export interface Difference {
-  readonly seed: number;
-  readonly before: string;
-  readonly after: string;
+  readonly symptom: Symptom;
   readonly was: string;
   readonly is: string;
 }
 
-export interface Report {
-  /** The programs that a fix changed. */
-  changed: number;
-  /** The fixes by rule. */
-  readonly fixes: Record<string, number>;
-  readonly differences: Difference[];
+export interface Compared {
+  readonly program: Program;
+  readonly before: string;
+  readonly after: string;
+  /** Why the program did not compile even before. */
+  readonly brokenBy?: string;
+  readonly differences: readonly Difference[];
 }
 
-export const emptyReport = (): Report => ({ changed: 0, fixes: {}, differences: [] });
+export interface Checks {
+  readonly extension: '.ts' | '.js';
+  readonly compiles: boolean;
+  readonly runs: false | 'hostile' | 'tame';
+}
 
-/** The inputs do hold zeros, and the tests are not all booleans. */
-const UNTRUE_HERE = /falsy value|not be a boolean/;
+/** A statement, since a fix may move or drop a comment. */
+const START = /^export const start_\d+ = 0;$/m;
+const startOf = (id: number) => `export const start_${id} = 0;`;
 
-/**
- * With types, the safe fixes must hold against a hostile callee. Without them nearly every fix is unsafe, and those
- * must hold where what they suppose is true. Repairs of bugs are meant to change the result.
- */
-const TRIALS = {
-  typed: { name: 'programs.ts', hook: 'hostile', wants: ({ safety }: Fix) => safety.safe },
-  untyped: {
-    name: 'programs.js',
-    hook: 'tame',
-    wants: ({ safety }: Fix) => safety.safe || !UNTRUE_HERE.test(safety.reason),
-  },
-} as const;
+export const fileOf = (prelude: string, texts: readonly (readonly [id: number, text: string])[]): string =>
+  prelude + texts.map(([id, text]) => `\n${startOf(id)}\n${text}\n`).join('');
 
-export const BUGS = ['lost-index-zero', 'wrapped-sentinel', 'shared-rows'];
+function partsOf(file: string): { prelude: string; texts: string[] } {
+  const [prelude = '', ...texts] = file.split(START);
+  return { prelude, texts: texts.map((text) => text.trim()) };
+}
 
-const withoutTypes = (text: string) =>
-  ts.transpileModule(text, { compilerOptions: { target: ts.ScriptTarget.ESNext, module: ts.ModuleKind.ESNext } })
-    .outputText;
+function ownerAt(text: string, offset: number): string | undefined {
+  const start = text.lastIndexOf('export const start_', offset);
+  return start < 0 ? undefined : `run_${/\d+/.exec(text.slice(start, start + 40))?.[0]}`;
+}
 
-const textOf = (seed: number, file: string) =>
-  new RegExp(`^export function program${seed}\\([^]*?(?=^export |$(?![^]))`, 'm').exec(file)?.[0].trim() ?? '';
+function symptomOf(was: Outcome, is: Outcome): Symptom | undefined {
+  const fails = ({ ending }: Outcome) => ending === 'throws' || ending === 'rejects with';
+  const rejects = ({ ending, value }: Outcome) => ending === 'rejects with' || value.includes('"rejected"');
+  if (worded(was) === worded(is)) return undefined;
+  if (/is not defined/.test(worded(is)) && !/is not defined/.test(worded(was))) return 'missing name';
+  if ((rejects(was) && is.ending === 'throws') || (rejects(is) && was.ending === 'throws')) return 'throw or rejection';
+  if (fails(was) !== fails(is) || (fails(was) && was.value !== is.value)) return 'throw';
+  if (was.effects !== is.effects) return 'effects';
+  return was.args === is.args ? 'result' : 'arguments';
+}
 
-/** Adds to the report what becomes of the batch of programs that starts at this seed. */
-export function compareBatch(first: number, kind: keyof typeof TRIALS, report: Report): void {
-  const { name, hook, wants } = TRIALS[kind];
-  const seeds = Array.from({ length: BATCH }, (_, at) => first + at);
-  const typed = PRELUDE + seeds.map(programFor).join('');
-  const before = { [name]: kind === 'typed' ? typed : withoutTypes(typed) };
-  const after = fixed(name, before, ({ rule }: Finding, fix: Fix) => {
-    const isWanted = wants(fix) && !BUGS.includes(rule);
-    if (isWanted) report.fixes[rule] = (report.fixes[rule] ?? 0) + 1;
-    return isWanted;
-  }).sources;
+/** Gives an entry for each program whose text has changed. `helpers` holds what the fixed file imports. */
+export async function compare(
+  programs: readonly Program[],
+  files: { before: string; after: string; helpers: Sources },
+  { extension, compiles, runs }: Checks,
+): Promise<Compared[]> {
+  const [old, fixed] = [partsOf(files.before), partsOf(files.after)];
+  if (fixed.texts.length !== programs.length) throw new Error('a fix took away the start of a program');
+  const changed = programs
+    .map((program, at) => ({ program, before: old.texts[at]!, after: fixed.texts[at]! }))
+    .filter(({ before, after }) => before !== after);
+  if (changed.length === 0) return [];
 
-  const runnerOf = (sources: Sources) => {
-    let printed: string[] = [];
-    const log = (value: unknown) => printed.push(shown(value));
-    const programs = load(name, sources, log);
-    return (seed: number, input: number) => {
-      printed = [];
-      const args = argumentsFor(new Dice(seed * INPUTS + input), hook, log);
-      const result = programs[`program${seed}`]!(...args);
-      return `${shown({ result, args })}, printing ${printed.join(' ')}`;
-    };
-  };
-  const [runBefore, runAfter] = [runnerOf(before), runnerOf(after)];
-  for (const seed of seeds) {
-    const texts = { before: textOf(seed, before[name]!), after: textOf(seed, after[name]!) };
-    if (texts.before === texts.after) continue;
-    report.changed++;
-    const outcomes = Array.from({ length: INPUTS }, (_, at) => ({ was: runBefore(seed, at), is: runAfter(seed, at) }));
-    const differing = outcomes.find(({ was, is }) => was !== is);
-    if (differing) report.differences.push({ seed, ...texts, ...differing });
+  const before = fileOf(
+    old.prelude,
+    changed.map((each) => [each.program.id, each.before]),
+  );
+  const after = fileOf(
+    fixed.prelude,
+    changed.map((each) => [each.program.id, each.after]),
+  );
+  const apart = Object.fromEntries(changed.map((each) => [`run_${each.program.id}`, old.prelude + each.before]));
+  const compiled = compiles
+    ? compile({ extension, before: apart, after, helpers: files.helpers }, (at) => ownerAt(after, at))
+    : undefined;
+  const observe = (text: string) => observerOf('programs', { ...files.helpers, programs: text });
+  const observers = runs && ([observe(before), observe(after)] as const);
+
+  async function differenceInRuns({ id, seed, parameters }: Program): Promise<Difference[]> {
+    for (let input = 0; observers && input < INPUTS; input++) {
+      const call = [`run_${id}`, parameters, seed * INPUTS + input, runs === 'tame'] as const;
+      const [was, is] = [await observers[0](...call), await observers[1](...call)];
+      const symptom = symptomOf(was, is);
+      if (symptom) return [{ symptom, was: worded(was), is: worded(is) }];
+    }
+    return [];
   }
+
+  const compared: Compared[] = [];
+  for (const each of changed) {
+    const name = `run_${each.program.id}`;
+    const [inRuns, inTypes] = [await differenceInRuns(each.program), compiled?.differenceIn(name)];
+    const brokenBy = inRuns.length > 0 || inTypes ? compiled?.errorBefore(name) : undefined;
+    // JavaScript has no `!`, so it often fails a strict check though its JSDoc is true.
+    const differences = brokenBy ? (extension === '.js' ? inRuns : []) : [...inRuns, ...(inTypes ? [inTypes] : [])];
+    compared.push({ ...each, brokenBy, differences });
+  }
+  return compared;
 }

@@ -1,36 +1,61 @@
-/** A grammar of programs: an idiom or a near miss, in one of the places where code stands. */
+/** From a seed to a program: a spelling, with up to three of its slots twisted. */
+import { bodyAround, launched } from './axes/contexts.js';
+import { FLAW } from './axes/effects.js';
 import { Dice } from './dice.js';
-import { INDICES } from './indices.js';
-import { LOOKUPS } from './lookups.js';
-import { RESHAPES } from './reshapes.js';
-import { LOCALS, PARAMETERS, STATE, type Spelling } from './world.js';
+import { Draft, OBLIGATIONS, type Recipe, type Twist } from './draft.js';
+import { GAPS } from './spellings/gaps.js';
+import { INDICES } from './spellings/indices.js';
+import { LOOKUPS } from './spellings/lookups.js';
+import { RESHAPES } from './spellings/reshapes.js';
+import type { Parameter } from './world.js';
 
-const SPELLINGS = [...INDICES, ...LOOKUPS, ...RESHAPES];
+const SPELLINGS = [...INDICES, ...LOOKUPS, ...GAPS, ...RESHAPES];
 
-function inContext(dice: Dice, [statements, value]: Spelling): string {
-  if (dice.oneIn(2)) return `${statements}\nresult = ${value};`;
-  return dice.pick(
-    `${statements}\nresult = [note(1), ${value}, count];`,
-    `${statements}\nresult = k > 1 ? ${value} : null;`,
-    `${statements}\nresult = \`\${${value}}\`;`,
-    `${statements}\nresult = ${value}.length;`,
-    `${statements}\nconst later = () => ${value}; count++; result = [later(), later()];`,
-    `${statements}\nfor (const round of [1, 2]) result = [result, round, ${value}];`,
-    `for (const round of [1, 2]) { ${statements}\nresult = [result, round, ${value}]; }`,
-    `const indicesWhere = 1, densifyBy = 2, range = 3; ${statements}\nresult = [indicesWhere, densifyBy, range, ${value}];`,
-    `result = new (class { xs = xs; go() { ${statements}\nreturn ${value.replace(/^xs\b/, 'this.xs')}; } })().go();`,
-    `switch (k) { case 0: break; default: ${statements}\nresult = ${value}; }`,
-  );
+export interface Program {
+  /** Ends each of its own names, as in `run_7`, so that what a file shows of one program says nothing of another. */
+  readonly id: number;
+  readonly seed: number;
+  /** TypeScript that exports the function `run`. */
+  readonly text: string;
+  readonly parameters: readonly Parameter[];
+  readonly twists: readonly Twist[];
 }
 
-/** One exported function. It catches what it throws, so that the state which a throw leaves behind is compared too. */
-export function programFor(seed: number): string {
-  const dice = new Dice(seed);
-  return [
-    `export function program${seed}(${PARAMETERS}) {`,
-    `${LOCALS} let result: unknown;`,
-    `try {\n${inContext(dice, dice.pick(...SPELLINGS)(dice))}`,
-    '} catch (error) { result = (error as Error).name; }',
-    `return [result, ${STATE}];\n}\n`,
-  ].join('\n');
+function write(draft: Draft): Pick<Program, 'text' | 'parameters'> {
+  const mentionedIn = (text: string) => {
+    const words = new Set(text.match(/\w+/g));
+    return [...draft.parameters.values()].filter(({ name }) => words.has(name));
+  };
+  const listed = (parameters: Parameter[]) => parameters.map(({ name, type }) => `${name}: ${type}`).join(', ');
+  const body = bodyAround(draft, draft.pick(...SPELLINGS)(draft));
+  const sent = mentionedIn(body);
+  const whole = launched(draft, body, { names: sent.map(({ name }) => name).join(', '), type: `{ ${listed(sent)} }` });
+  const parameters = mentionedIn(whole);
+  const directive = draft.pick('// @ts-expect-error', '// @ts-expect-error', '// @ts-ignore');
+  const text = [...draft.declarations, `export function run(${listed(parameters)}) {`, whole, '}\n']
+    .join('\n')
+    .split('\n')
+    .map((line) => (line.includes(FLAW) ? `${directive}\n${line}` : line))
+    .join('\n');
+  return { text, parameters };
 }
+
+/** Chooses the slots to twist, from those that the program has without a twist. */
+export function recipeFor(seed: number, strains: Recipe['strains'], hasLibraries: boolean): Recipe {
+  const plain = new Draft({ seed, strains, hasLibraries, twisted: [] }, 0);
+  write(plain);
+  const dice = new Dice(~seed - 1);
+  const twisted = Array.from({ length: dice.pick(0, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3) }, () => dice.pick(...plain.slots));
+  return { ...plain.recipe, twisted: [...new Set(twisted)] };
+}
+
+export function programFrom(recipe: Recipe, id: number): Program {
+  const draft = new Draft(recipe, id);
+  const { text, parameters } = write(draft);
+  const named = text.replace(/\w+/g, (name) => draft.inFile(name));
+  return { id, seed: recipe.seed, text: named, parameters, twists: draft.twists };
+}
+
+/** The text of a seed's program in TypeScript, to stand after the prelude. */
+export const programFor = (seed: number): string =>
+  programFrom(recipeFor(seed, ['Plain', ...OBLIGATIONS], true), seed).text;
