@@ -6,9 +6,12 @@ import { recipeFor } from './programs.js';
 import { addFault, emptyReport, tally, type Report } from './report.js';
 import { isOfSafeFixes, TRIALS, tryFile, type Fixer, type Tried, type TrialName } from './trials.js';
 
+/** Every trial comes in the first five batches. */
 const ROTATION: readonly TrialName[] = [
-  ...(['typescript', 'jsdoc', 'typescript', 'unsafe, untyped', 'typescript', 'typescript', 'jsdoc'] as const),
-  ...(['typescript', 'unsafe, compiled', 'typescript', 'untyped', 'typescript', 'typescript'] as const),
+  ...(['typescript', 'jsdoc', 'unsafe, untyped', 'unsafe, compiled', 'untyped'] as const),
+  ...Array<TrialName>(9).fill('typescript'),
+  'jsdoc',
+  ...Array<TrialName>(8).fill('typescript'),
 ];
 
 /** The types of lodash and ramda make a file several times slower to check. */
@@ -41,7 +44,7 @@ export async function tryBatch(fixer: Fixer, first: number, count: number): Prom
     }
   }
 
-  const recipeAt = (at: number) => recipeFor(first + at, TRIALS[trial].strains, nth % LIBRARIES_ONE_IN === 2);
+  const recipeAt = (at: number) => recipeFor(first + at, TRIALS[trial].strains, nth % LIBRARIES_ONE_IN === 5);
   const changed = await attempt(Array.from({ length: count }, (_, at) => recipeAt(at)));
   tally(report.programs, trial, count);
   for (const { rule, brokenBy } of changed) {

@@ -5,7 +5,7 @@ import { observerOf, worded, type Outcome } from './observe.js';
 import type { Program } from './programs.js';
 
 /** Programs share a file, since starting a type checker costs more than examining one. */
-export const BATCH = 50;
+export const BATCH = 200;
 const INPUTS = 16;
 
 /** Their fixes are meant to change the result. */

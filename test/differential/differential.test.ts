@@ -1,17 +1,17 @@
 import { expect, test } from 'vitest';
 import { RULES } from '../../server/languages/javascript/rules/index.js';
 import { fixed } from '../support/memory.js';
-import { batchesOf, tryBatch } from './batch.js';
-import { BUGS } from './compare.js';
+import { tryBatch } from './batch.js';
+import { BATCH, BUGS } from './compare.js';
 import { addReport, emptyReport, faultsOf, summaryOf, totalOf } from './report.js';
 
-/** Enough for each trial to have its turn. */
-const PROGRAMS = 650;
+/** How many programs to take from each of the first batches, among which every trial has its turn. */
+const COUNTS = [200, 60, 100, 50, 20, 50];
 const ALWAYS_UNSAFE = ['transpose'];
 
-test(`fixes change nothing that ${PROGRAMS} generated programs do`, { timeout: 600_000 }, async () => {
+test('fixes change nothing that generated programs do', { timeout: 600_000 }, async () => {
   const report = emptyReport();
-  for (const [first, count] of batchesOf(0, PROGRAMS)) addReport(report, await tryBatch(fixed, first, count));
+  for (const [nth, count] of COUNTS.entries()) addReport(report, await tryBatch(fixed, nth * BATCH, count));
   console.log(summaryOf(report));
 
   const untried = RULES.map(({ name }) => name).filter(

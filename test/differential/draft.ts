@@ -34,7 +34,7 @@ export interface Recipe {
 const hashOf = (text: string) => [...text].reduce((hash, unit) => (Math.imul(hash, 31) + unit.charCodeAt(0)) | 0, 7);
 
 export class Draft {
-  /** Every slot that was met, as many times as its weight. */
+  /** Every slot that has a twist on offer, as many times as its weight. */
   readonly slots: string[] = [];
   readonly twists: Twist[] = [];
   readonly parameters = new Map(AMBIENT.map((each) => [each.name, each]));
@@ -73,7 +73,7 @@ export class Draft {
     if (this.isInTwist) return usual;
     this.met.set(kind, (this.met.get(kind) ?? 0) + 1);
     const slot = `${kind} ${this.met.get(kind)}`;
-    for (let left = weight; left > 0; left--) this.slots.push(slot);
+    if (this.recipe.strains.some((strain) => twists[strain])) this.slots.push(...Array<string>(weight).fill(slot));
     if (!this.recipe.twisted.includes(slot)) return usual;
 
     const options = this.recipe.strains.flatMap((strain) =>

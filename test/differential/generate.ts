@@ -11,9 +11,9 @@ import { addFault, addReport, emptyReport, faultsOf, progressOf, summaryOf, tota
 const PROGRESS_MS = 15_000;
 /** The compiler makes many objects that die young. */
 const ROOMY_HEAP = '--max-semi-space-size=128';
-const PATIENCE_MS = 120_000;
+const PATIENCE_MS = 300_000;
 /** A process is replaced after this many batches, so that a long run does not depend on what caches let go. */
-const BATCHES_PER_PROCESS = 2000;
+const BATCHES_PER_PROCESS = 500;
 
 const numberFrom =
   (least: number, isWhole = true) =>

@@ -2,7 +2,7 @@
 import { bodyAround, launched } from './axes/contexts.js';
 import { FLAW } from './axes/effects.js';
 import { Dice } from './dice.js';
-import { Draft, OBLIGATIONS, type Recipe, type Twist } from './draft.js';
+import { Draft, OBLIGATIONS, type Recipe, type Strain, type Twist } from './draft.js';
 import { GAPS } from './spellings/gaps.js';
 import { INDICES } from './spellings/indices.js';
 import { LOOKUPS } from './spellings/lookups.js';
@@ -40,11 +40,24 @@ function write(draft: Draft): Pick<Program, 'text' | 'parameters'> {
   return { text, parameters };
 }
 
+/** Many faults need two twists to meet, as a throw and a `try`, which is likelier where few strains are drawn from. */
+const FOCUSES: readonly (readonly Strain[])[] = [
+  ['Plain', 'Timing'],
+  ['Timing'],
+  ['Timing', 'Bindings'],
+  ['Timing', 'Bindings'],
+  ['Plain', 'Bindings'],
+  ['Plain', 'Values'],
+  ['Plain', 'Types'],
+];
+
 /** Chooses the slots to twist, from those that the program has without a twist. */
-export function recipeFor(seed: number, strains: Recipe['strains'], hasLibraries: boolean): Recipe {
+export function recipeFor(seed: number, allowed: Recipe['strains'], hasLibraries: boolean): Recipe {
+  const dice = new Dice(~seed - 1);
+  const focus = dice.oneIn(2) ? dice.pick(...FOCUSES) : allowed;
+  const strains = allowed.filter((strain) => focus.includes(strain));
   const plain = new Draft({ seed, strains, hasLibraries, twisted: [] }, 0);
   write(plain);
-  const dice = new Dice(~seed - 1);
   const twisted = Array.from({ length: dice.pick(0, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3) }, () => dice.pick(...plain.slots));
   return { ...plain.recipe, twisted: [...new Set(twisted)] };
 }

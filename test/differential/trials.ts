@@ -17,7 +17,7 @@ interface Trial extends Checks {
   readonly wants: (safety: Fix['safety'], program: Program) => boolean;
 }
 
-/** Tame inputs do hold zeros, the tests are not all booleans, and a scattered index may be any of the entries. */
+/** Tame inputs do hold zeros, and the tests are not all booleans. */
 const UNTRUE_HERE = /falsy value|not be a boolean/;
 const ABOUT_A_TYPE = /may not be an? (array|number|plain object|Map)/;
 

@@ -127,6 +127,10 @@ function yielded(draft: Draft, { x, i }: Round, compute: (x: string) => Yielded)
       },
       Bindings: {
         closure: () => as(`() => (${value})`, `(() => ${type})`),
+        'closure over a var': () => ({
+          ...as(`() => (${value})`, `(() => ${type})`),
+          statements: usual.statements.replace(/^const /gm, 'var '),
+        }),
         'closure over the entry': () => as(`() => [${x}, ${value}]`, '(() => unknown[])'),
       },
       Types: {
