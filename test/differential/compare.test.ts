@@ -1,8 +1,11 @@
 import { expect, test } from 'vitest';
+import { tryBatch } from './batch.js';
 import { obligationBroken } from './blame.js';
 import { compare, fileOf } from './compare.js';
 import type { Obligation } from './draft.js';
 import { programFor } from './programs.js';
+import { totalOf } from './report.js';
+import type { Fixer } from './trials.js';
 import { AMBIENT, COMMON, XS } from './world.js';
 
 const parameters = [XS, ...AMBIENT];
@@ -69,6 +72,16 @@ test('it discards a program that did not compile before', async () => {
     brokenBy: expect.stringContaining('TS2304'),
     differences: [],
   });
+});
+
+test('a comment in each generated program makes no difference', async () => {
+  const commenting: Fixer = (name, sources) => ({
+    sources: { ...sources, [name]: sources[name]!.replace(/ = 0;\n(?<=start_\d+ = 0;\n)/g, '$&// changed\n') },
+    count: 0,
+  });
+  const report = await tryBatch(commenting, 0, 100);
+  expect(totalOf(report.compiled)).toBe(100);
+  expect(report.faults).toEqual({});
 });
 
 test('a seed always gives the same program', () => {
