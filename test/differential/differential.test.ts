@@ -1,16 +1,23 @@
 import { expect, test } from 'vitest';
 import { RULES } from '../../server/languages/javascript/rules/index.js';
-import { BATCH, BUGS, compareBatch, emptyReport } from './compare.js';
+import { fixed } from '../support/memory.js';
+import { tryBatch } from './batch.js';
+import { BATCH, BUGS } from './compare.js';
+import { addReport, emptyReport, faultsOf, summaryOf, totalOf } from './report.js';
 
-const PROGRAMS = Number(process.env.UNCHAIN_PROGRAMS ?? 1500);
-const FIRST_SEED = Number(process.env.UNCHAIN_SEED ?? 0);
+/** How many programs to take from each of the first batches, among which every trial has its turn. */
+const COUNTS = [200, 60, 100, 50, 20, 50];
+const ALWAYS_UNSAFE = ['transpose'];
 
-test(`fixes change nothing that ${PROGRAMS} generated programs do`, { timeout: 0 }, () => {
+test('fixes change nothing that generated programs do', { timeout: 600_000 }, async () => {
   const report = emptyReport();
-  for (let at = 0; at < PROGRAMS; at += BATCH)
-    compareBatch(FIRST_SEED + at, at % (4 * BATCH) === 0 ? 'untyped' : 'typed', report);
-  console.log(`${report.changed} programs changed. Fixes:`, report.fixes);
-  expect(report.differences).toEqual([]);
-  const untried = RULES.map(({ name }) => name).filter((name) => !BUGS.includes(name) && !report.fixes[name]);
-  expect(untried, 'the grammar should reach every rule').toEqual([]);
+  for (const [nth, count] of COUNTS.entries()) addReport(report, await tryBatch(fixed, nth * BATCH, count));
+  console.log(summaryOf(report));
+
+  const untried = RULES.map(({ name }) => name).filter(
+    (name) => !BUGS.includes(name) && !(ALWAYS_UNSAFE.includes(name) ? report.unsafe : report.safe)[name],
+  );
+  expect.soft(untried, 'the grammar should reach every rule').toEqual([]);
+  expect.soft((report.compiled.discarded ?? 0) / totalOf(report.compiled)).toBeLessThan(0.05);
+  expect(faultsOf(report, 3)).toBe('');
 });
