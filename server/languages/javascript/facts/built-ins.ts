@@ -61,8 +61,8 @@ type Methods = Readonly<Partial<Record<'total' | 'partial', RegExp>>>;
 
 const LIST: Methods = {
   total:
-    /^(map|filter|flatMap|forEach|find(Last)?(Index)?|some|every|flat|slice|subarray|concat|at|includes|(lastI|i)ndexOf|keys|values|entries|to(Reversed|Spliced))$/,
-  partial: /^(reduce(Right)?|with|join|toString|toSorted)$/,
+    /^(map|filter|flatMap|forEach|find(Last)?(Index)?|some|every|flat|join|slice|subarray|concat|at|includes|(lastI|i)ndexOf|keys|values|entries|to(Reversed|Spliced))$/,
+  partial: /^(reduce(Right)?|with|toString|toSorted)$/,
 };
 
 const KEYED: Methods = { total: /^(get|has|keys|values|entries|forEach)$/ };

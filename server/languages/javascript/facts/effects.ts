@@ -13,7 +13,7 @@ export interface Touch {
 /** A way in which the code could throw. Whether it can is a question for the types, which is put only when needed. */
 export type Risk =
   | { readonly unless: 'present'; readonly node: Value }
-  | { readonly unless: 'as-declared' | 'primitive' | 'holds-primitives'; readonly node: ts.Expression }
+  | { readonly unless: 'as-declared'; readonly node: ts.Expression }
   | { readonly unless: 'never'; readonly node: ts.Node };
 
 export interface Effects {

@@ -116,3 +116,12 @@ export function functionsInSchema(callee: ts.Expression, types: Types): ts.Expre
   for (const part of parts) if (!isInSight(part)) return undefined;
   return functions;
 }
+
+/** Whether the object's `toString` is a known package's: a Decimal or a dayjs date. */
+export function isInstalledValue(value: ts.Expression, types: Types): boolean {
+  const declarations = types.declarationsOfProperty(value, 'toString');
+  return (
+    declarations.length > 0 &&
+    declarations.every((each) => /^(decimal\.js|@prisma\/client|dayjs)/.test(packageOf(each) ?? ''))
+  );
+}

@@ -111,9 +111,8 @@ function surveyBuiltInMethod(
     frame,
   );
   if (shapes.includes('regexp') && !isStatelessRegex(receiver)) effects.noticeable.push(call.expression);
-  if (name === 'join') effects.risks.push({ unless: 'holds-primitives', node: receiver });
-  else if (conducts.includes('partial') && !isCalledSafely(name, args))
-    effects.risks.push({ unless: 'never', node: call });
+  if (name === 'join' && !holdsPrimitives(receiver, survey)) effects.opaque.push(call.expression);
+  if (conducts.includes('partial') && !isCalledSafely(name, args)) effects.risks.push({ unless: 'never', node: call });
   if (name === 'concat') for (const each of args) survey.inspect(each, 'contents', frame);
   const callback = TAKE_CALLBACKS.has(name) ? args[0] : name.startsWith('replace') ? args[1] : undefined;
   if (callback && !types.shapesOf(callback).every(isPrimitive)) surveyCall(survey, callback, frame);

@@ -25,7 +25,8 @@ import { accessorsBehind, accessorsIn } from './callees.js';
 import { noEffects, partNamed, type Effects, type Part } from './effects.js';
 import { Origins } from './escape/origins.js';
 import { isFresh } from './fresh.js';
-import { INDEXABLE, withoutNullish } from './shape.js';
+import { isInstalledValue } from './packages.js';
+import { INDEXABLE, isPrimitive, withoutNullish, type Shape } from './shape.js';
 import { surveyCall } from './survey-calls.js';
 import { isPattern, type Types, type Value } from './types.js';
 
@@ -180,11 +181,19 @@ export class Survey {
     }
   }
 
-  /** An object that is turned into a primitive runs code of its own. */
+  /** An object that is turned into a primitive runs code of its own, and arithmetic on a bigint can throw. */
   convert(operand: ts.Expression, frame: ts.Node): void {
     if (literalOf(operand)) return;
-    this.effects.risks.push({ unless: 'primitive', node: operand });
-    this.inspect(operand, 'time', frame);
+    const { effects, types } = this;
+    const shapes = types.shapesOf(operand);
+    if (shapes.includes('bigint')) effects.risks.push({ unless: 'never', node: operand.parent });
+    if (shapes.every(isPrimitive)) return;
+    const isPlain = (shape: Shape): boolean =>
+      isPrimitive(shape) ||
+      /^(date|regexp)$/.test(shape) ||
+      (shape === 'array' && types.contentsOf(operand).every(isPrimitive));
+    if (!shapes.every(isPlain) && !isInstalledValue(operand, types)) effects.opaque.push(operand);
+    this.inspect(operand, shapes.includes('array') ? 'contents' : 'time', frame);
   }
 
   /** Going through a built-in collection only reads it. Any other iterator runs code, or is used up. */

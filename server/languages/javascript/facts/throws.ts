@@ -1,7 +1,6 @@
 import type ts from 'typescript';
 import type { Effects, Risk } from './effects.js';
 import { isPresent, isTakenOnTrust, type Found } from './presence.js';
-import { isPrimitive, type Shape } from './shape.js';
 import type { Types } from './types.js';
 
 export interface Throw {
@@ -18,19 +17,12 @@ export function throwOf({ risks }: Effects, types: Types, found?: Found): Throw 
   return risk && { node: risk.node, isMissing: isMissing(risk) };
 }
 
-/** Arithmetic on a bigint can throw. */
-const convertsSafely = (shape: Shape): boolean => shape === 'date' || (isPrimitive(shape) && shape !== 'bigint');
-
 function isRuledOut(risk: Risk, types: Types, found: Found | undefined): boolean {
   switch (risk.unless) {
     case 'present':
       return isPresent(risk.node, types, found);
     case 'as-declared':
       return !isTakenOnTrust(risk.node, types, found);
-    case 'primitive':
-      return types.shapesOf(risk.node).every(convertsSafely);
-    case 'holds-primitives':
-      return types.contentsOf(risk.node).every(isPrimitive);
     case 'never':
       return false;
   }

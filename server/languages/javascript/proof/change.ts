@@ -42,7 +42,7 @@ export interface Collection {
   readonly accepted: readonly Shape[];
   /** Completes "`xs` may not be …". */
   readonly called: string;
-  /** The original skips a hole, which the call visits. */
+  /** The original skips a hole, or meets it at another time than the call would. */
   readonly skipsHoles?: boolean;
   /** Given null or undefined, the original throws as the call does, or takes it for empty, or may never look at it. */
   readonly ifMissing: 'throws' | 'empty' | 'unread';

@@ -6,6 +6,7 @@ export type Obstacle =
   | 'source-changes'
   | 'order-matters'
   | 'may-throw'
+  | 'may-be-missing'
   | 'conditional-lookup'
   | 'guard-lost'
   | 'suspends'

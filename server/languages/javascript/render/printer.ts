@@ -9,7 +9,7 @@ import type { Code, Declaration, Piece, Term, Variable } from '../forms/symbolic
 import type { Change } from '../proof/change.js';
 import type { Kept } from '../proof/trial.js';
 import { commentsWithin, isTypeComment } from '../syntax/comments.js';
-import { findAll, isCallee, isWithin, spanOf, typeCommentFor } from '../syntax/nodes.js';
+import { declaredWith, findAll, isCallee, isWithin, spanOf, typeCommentFor, typeCommentOf } from '../syntax/nodes.js';
 import { resolve } from '../syntax/scopes.js';
 import { stringLiteral, styleOf, type Style } from '../syntax/style.js';
 import { indented, verbatim } from './layout.js';
@@ -54,6 +54,10 @@ export class Printer implements Setting {
       .map(({ from }) => from)
       .filter(ts.isVariableDeclaration)
       .filter((each) => each !== creation);
+    // A type comment above a lone collector stays above it. Any other would pass to a neighbour.
+    const isShared =
+      creation && ts.isVariableDeclaration(creation) && (declaredWith(creation).length > 1 || typeCommentOf(creation));
+    if ([...this.carried, ...(isShared ? [creation] : [])].some(typeCommentFor)) refuse('no-clearer');
     ({ kept: this.kept, types: this.types, need: this.need } = setting);
   }
 

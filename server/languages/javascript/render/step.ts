@@ -20,9 +20,7 @@ export function printStep({ declaration, update, constants }: Running, sweep: Sw
   const taken = new Set(findAll(body, ts.isIdentifier).map(({ text }) => text));
   const element =
     entry && isUsed(entry.name)
-      ? ts.isParameter(entry) && entry.initializer
-        ? printer.copy(entry)
-        : annotated(entry)
+      ? annotated(entry)
       : subscripts.length > 0 && 'list' in domain
         ? claimName(elementNamesFor(domain.list), taken)
         : undefined;

@@ -88,5 +88,5 @@ function printEntry(
       elements.filter((element) => !isStillUsed(element.name)),
     ),
   );
-  return ts.isParameter(entry) && entry.initializer ? printer.copy(entry) : printer.typed(pattern, entry);
+  return printer.typed(pattern, entry);
 }

@@ -68,7 +68,7 @@ function changeOf(sweep: Sweep, lookup: Lookup, key: EntryKey): Change {
         ...consulted(rows),
         accepted: ['array'],
         ifMissing: operation.dialect === 'lodash' ? 'empty' : 'unread',
-        skipsHoles: operation.name === 'filter',
+        skipsHoles: true,
         searches: calls,
         isMatchedDeeply: rowKeys.length === 0,
       },

@@ -4,10 +4,11 @@ import { ignoresNext } from '../../../engine/ignore-comments.js';
 import { indentAt, newlineAt } from '../../../engine/lines.js';
 import { shiftBy } from '../../../engine/tracking.js';
 import { removeDeclarations, removeItems, removeStatement, tidied } from '../render/removal.js';
-import { commentsWithin } from '../syntax/comments.js';
+import { commentsWithin, isTypeComment } from '../syntax/comments.js';
 import { literalOf } from '../syntax/literals.js';
 import { importOf, isGlobal, toolkitFunctionOf } from '../syntax/modules.js';
 import { bare, declaredWith, hasModifier, isCallback, isPath, siblingsOf } from '../syntax/nodes.js';
+import { isJavaScript } from '../syntax/parse.js';
 import { bindingsIn, referencesTo, type Binding } from '../syntax/scopes.js';
 
 /** Removes what `edits` left without a use: an import, a pairing helper, a sentinel's name, a loop's counter. */
@@ -28,7 +29,7 @@ export function removeLeftovers(before: ts.SourceFile, edits: readonly Edit[], a
       declarations.filter((name) => wasUsed.has(name.getStart()) && !isUsedImplicitly(name)),
     )
     .map(({ parent }) => parent)
-    .filter((declaration) => !hasIgnoreComment(declaration));
+    .filter((declaration) => !hasIgnoreComment(declaration) && !hasTypeComment(declaration));
   return tidied(after.text, [
     ...removeImports(unused),
     ...removeVariables(unused),
@@ -45,6 +46,16 @@ function hasIgnoreComment(declaration: ts.Node): boolean {
     ...(ts.getTrailingCommentRanges(text, end) ?? []),
   ];
   return comments.some((comment) => ignoresNext(text.slice(comment.pos, comment.end)));
+}
+
+/** In JavaScript, so would the types in its comments. */
+function hasTypeComment(declaration: ts.Node): boolean {
+  const statement = ts.findAncestor(declaration, ts.isStatement) ?? declaration;
+  return (
+    isJavaScript(statement) &&
+    !ts.isImportDeclaration(statement) &&
+    isTypeComment(statement.getFullText().replace(/^[^]*?(?=\/\*\*)/, ''))
+  );
 }
 
 /** JSX calls its factory without naming it, and JSDoc names types without using them. */

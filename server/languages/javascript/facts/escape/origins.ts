@@ -27,7 +27,13 @@ export type Origin =
   /** This code makes a new built-in object each time that it runs. */
   | { readonly kind: 'made'; readonly node: ts.Expression }
   /** Two of one `name` are taken for one object: a parameter, a property by its name, or what either holds. */
-  | { readonly kind: 'outside'; readonly node: ts.Node; readonly name: string; readonly isArgument?: boolean };
+  | {
+      readonly kind: 'outside';
+      readonly node: ts.Node;
+      readonly name: string;
+      readonly isPart?: boolean;
+      readonly isArgument?: boolean;
+    };
 
 export const isSameOrigin = (a: Origin, b: Origin): boolean =>
   a.kind === 'made' ? b.kind === 'made' && a.node === b.node : b.kind === 'outside' && a.name === b.name;
@@ -172,7 +178,10 @@ export class Origins {
   private within(owners: readonly Origin[], key?: string): Origin[] {
     const name = key === undefined || /^\d+$/.test(key) ? undefined : key;
     return owners.flatMap((owner) => {
-      const unknown = outside(owner.node, name ? `.${name}` : `${'name' in owner ? owner.name : owner.node.end}[]`);
+      const unknown = {
+        ...outside(owner.node, name ? `.${name}` : `${'name' in owner ? owner.name : owner.node.end}[]`),
+        isPart: true,
+      };
       if (owner.kind === 'outside' || this.steps++ > MAX_STEPS) return [unknown];
       if (this.opening.has(owner.node)) return name ? [unknown] : [];
       this.opening.add(owner.node);

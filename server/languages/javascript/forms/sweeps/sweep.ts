@@ -114,8 +114,9 @@ function headerOfCallback(
   const isInLodashChain =
     dialect === 'lodash' && !isOperation(input) && isWithin(input, (node as ts.CallExpression).expression);
   const seesAllArguments =
-    parameters.some(({ dotDotDotToken, name }) => dotDotDotToken ?? name.getText() === 'this') ||
-    /\barguments\b/.test(body.getText());
+    parameters.some(
+      ({ dotDotDotToken, initializer, name }) => dotDotDotToken ?? initializer ?? name.getText() === 'this',
+    ) || /\barguments\b/.test(body.getText());
   if (isOperation(input) || isInLodashChain || seesAllArguments || (dialect === 'ramda' && second)) return undefined;
   const count = name === 'from' ? countOfSlots(input) : countOfFilledSlots(input);
   const whole = isUsed(third) ? third?.name : undefined;

@@ -11,7 +11,7 @@ import { isGlobal, isPublic } from '../../syntax/modules.js';
 import { enclosingFunction, findAll, isAccess, isWithin, keyOfAccess, quoted } from '../../syntax/nodes.js';
 import { bindingOf, isReferenceTo, isVar, referencesTo, type Binding } from '../../syntax/scopes.js';
 import { doubt, refusal, type Objections } from '../objection.js';
-import { describeThrow } from '../timing/inertia.js';
+import { doubtOf } from '../timing/inertia.js';
 import { workOf, type Trial } from '../trial.js';
 
 /** The collection will be made in one go where the loop stood, so nothing may see it empty or half full. */
@@ -69,8 +69,7 @@ export function* proveUnobserved(site: LoopSite, trial: Trial): Objections {
     if (callee)
       yield doubt('reads-accumulator', `${quoted(callee)} may read ${quoted(place)} before the loop has filled it`);
     const thrown = outlivesThrow ? trial.throwOf(effects) : undefined;
-    if (thrown)
-      yield doubt('partial-result', `${describeThrow(thrown)}, and then ${quoted(place)} is no longer left half full`);
+    if (thrown) yield doubtOf(thrown, `then ${quoted(place)} is no longer left half full`);
   }
   if (outlivesThrow && source && !trial.kept.orEmpty.has(source.node) && isTakenOnTrust(source.node, trial.types))
     yield doubt(

@@ -26,14 +26,14 @@ export function* keepGuards(trial: Trial): Objections {
     const link = optionalLinkAfter(node);
     const isThere = (): boolean => isPresent(node, trial.types);
     if (link && !link.questionDotToken && !isThere())
-      yield doubt('may-throw', `${quoted(node)} may be missing, and would no longer throw`);
+      yield doubt('may-be-missing', `${quoted(node)} may be missing, and would no longer throw`);
     if (link && (ts.isOptionalChain(node) || !isThere())) {
       yield* searches ? keepSearchGuard(node, searches, trial) : keepChainGuard(collection, link, trial);
     } else if (ifMissing !== 'throws' && !isUnknown(node, trial) && !isThere()) {
       if (ifMissing === 'empty' && accepted.includes('array')) trial.kept.orEmpty.add(node);
-      else yield doubt('may-throw', `${quoted(node)} may be missing, and the call would throw`);
+      else yield doubt('may-be-missing', `${quoted(node)} may be missing, and the call would throw`);
     } else if (ts.isNonNullExpression(node) && ifMissing !== 'throws' && !isThere()) {
-      yield doubt('may-throw', `${quoted(node.expression)} may be null or undefined`);
+      yield doubt('may-be-missing', `${quoted(node.expression)} may be null or undefined`);
     }
   }
 }

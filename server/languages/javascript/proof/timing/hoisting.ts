@@ -4,12 +4,12 @@ import { isPresent } from '../../facts/presence.js';
 import type { Work } from '../../facts/survey.js';
 import { isPattern } from '../../facts/types.js';
 import { precursorsOf } from '../../syntax/control-flow.js';
-import { findAll, isWithin, quoted, suspensionsIn } from '../../syntax/nodes.js';
+import { findAll, isWithin, quoted, siblingsOf, suspensionsIn } from '../../syntax/nodes.js';
 import { bindingOf, isReferenceTo } from '../../syntax/scopes.js';
 import type { Change, Hoisted } from '../change.js';
 import { doubt, refusal, type Objections } from '../objection.js';
 import { workOf, type Trial } from '../trial.js';
-import { describeThrow, proveEffectless, proveUndisturbed } from './inertia.js';
+import { doubtOf, proveEffectless, proveUndisturbed } from './inertia.js';
 
 /** Code that leaves its place in the rounds must be inert, since it leaves their guards behind too. */
 export function* proveHoisted(hoisted: Hoisted, trial: Trial): Objections {
@@ -38,7 +38,7 @@ export function* proveHoisted(hoisted: Hoisted, trial: Trial): Objections {
       : (needed.find((each) => isGuarded(each, guards, trial)) ??
         (thrown && !isUntyped(thrown.node, trial) ? thrown.node : undefined));
   if (guarded) yield refusal('conditional-lookup', `${quoted(guarded)} would be evaluated without the test before it`);
-  if (thrown) yield doubt('may-throw', `${describeThrow(thrown)}, and will be evaluated even where it was not needed`);
+  if (thrown) yield doubtOf(thrown, 'will be evaluated even where it was not needed');
   const early = effects.reads.find((name) => isDeclaredAfter(name, site.node));
   if (early) yield doubt('may-throw', `${quoted(early)} will be read before its declaration`);
 }
@@ -81,6 +81,16 @@ function isDeclaredAfter(name: ts.Identifier, site: ts.Node): boolean {
   const [declared] = bindingOf(name)?.declarations ?? [];
   if (!declared || !isWithin(site, declared.getSourceFile()) || isWithin(declared, site)) return false;
   const declaration = ts.findAncestor(declared, (each) => ts.isVariableDeclaration(each) || ts.isFunctionLike(each));
-  const isLater = declaration !== undefined && ts.isVariableDeclaration(declaration) && declaration.end > site.pos;
-  return isLater && deferralsOf(site, declaration).length === 0;
+  if (!declaration || !ts.isVariableDeclaration(declaration) || declaration.end <= site.pos) return false;
+  const deferrals = deferralsOf(site, declaration);
+  // A function is not run before the declaration if nothing before that calls anything.
+  const earlier = (siblingsOf(declaration.parent.parent) ?? []).filter(
+    ({ pos, end }) => pos < declaration.pos && (end > site.pos || deferrals.some(ts.isFunctionDeclaration)),
+  );
+  const isRunAtOnce = (call: ts.Node): boolean =>
+    deferralsOf(call, declaration).length === 0 && call.end <= declaration.pos;
+  return (
+    deferrals.length === 0 ||
+    earlier.some((statement) => findAll(statement, ts.isCallOrNewExpression).some(isRunAtOnce))
+  );
 }

@@ -8,11 +8,10 @@ import { remembered } from '../../syntax/remembered.js';
 import { doubt, refusal, type Objection, type Objections, type Obstacle } from '../objection.js';
 import type { Trial } from '../trial.js';
 
-/** `how` completes "`f()` may throw, and …". */
 export function* proveInert(effects: Effects, trial: Trial, how: string): Objections {
   yield* proveEffectless(effects, how);
   const thrown = trial.throwOf(effects);
-  if (thrown) yield doubt('may-throw', `${describeThrow(thrown)}, and ${how}`);
+  if (thrown) yield doubtOf(thrown, how);
 }
 
 export function* proveEffectless(effects: Effects, how: string): Objections {
@@ -21,8 +20,12 @@ export function* proveEffectless(effects: Effects, how: string): Objections {
   if (callee) yield doubt('order-matters', `${quoted(callee)} may have effects, and ${how}`);
 }
 
-export const describeThrow = ({ node, isMissing }: Throw): string =>
-  `${quoted(node)} may ${isMissing ? 'be missing' : 'throw'}`;
+/** `how` completes "`f()` may throw, and …". */
+export const doubtOf = ({ node, isMissing }: Throw, how: string): Objection =>
+  doubt(
+    isMissing ? 'may-be-missing' : 'may-throw',
+    `${quoted(node)} may ${isMissing ? 'be missing' : 'throw'}, and ${how}`,
+  );
 
 /** Nothing that these rounds do, short of ending them all with a throw, changes what the reader depends on. */
 export function* proveUndisturbed(reader: Effects, rounds: readonly Work[], trial: Trial): Objections {
@@ -57,6 +60,6 @@ export function* proveIndependent(a: Effects, b: Effects, trial: Trial): Objecti
     const thrown = one.risks.length > 0 && (!isPure(other) || other.risks.length > 0) ? trial.throwOf(one) : undefined;
     // Whichever missing value comes first, the error is a TypeError.
     if (thrown && (!isPure(other) || (!thrown.isMissing && trial.throwOf(other))))
-      yield doubt('may-throw', `${describeThrow(thrown)}, and the order of evaluation changes`);
+      yield doubtOf(thrown, 'the order of evaluation changes');
   }
 }

@@ -10,7 +10,7 @@ import { operationOf } from '../../forms/operation.js';
 import { partsOf } from '../../forms/symbolic/substitute.js';
 import type { Term } from '../../forms/symbolic/term.js';
 import { literalOf } from '../../syntax/literals.js';
-import { enclosingFunction, isBinary, methodCallOf, quoted, spanOf } from '../../syntax/nodes.js';
+import { enclosingFunction, findAll, isBinary, methodCallOf, quoted, spanOf } from '../../syntax/nodes.js';
 import { isJavaScript } from '../../syntax/parse.js';
 import type { Change } from '../change.js';
 import { refusal, type Objections } from '../objection.js';
@@ -27,6 +27,9 @@ export function* proveTypes(trial: Trial): Objections {
     if (isHandedAsItIs && membersOf(types.typeOf(node)).some(isMissingType))
       yield refusal('loses-a-type', `${quoted(node)} may be null or undefined, which the call does not take`);
   }
+  const { callback } = change;
+  if (callback && isJavaScript(callback) && (ts.getJSDocReturnType(callback) ?? ts.getJSDocType(callback)))
+    yield refusal('loses-a-type', 'the comment that gives the callback its type would no longer apply');
   yield* proveNarrowing(trial);
   if (writtenTypesIn(trial).length > 0) yield* proveParts(trial);
   yield* proveResultType(trial);
@@ -67,14 +70,15 @@ function isPlainlyIndices(trial: Trial): boolean {
 const isNativeLink = (node: ts.Node): boolean =>
   operationOf(node as ts.Expression)?.dialect === 'native' && methodCallOf(node)?.name !== 'reduce';
 
-/** The annotations, casts and type arguments that go, apart from `as const` and those that say `number`. */
-const writtenTypesIn = ({ dissolved }: Trial): ts.Node[] =>
-  dissolved.filter((node) =>
-    ts.isTypeNode(node)
-      ? !ts.isTypeNode(node.parent) && !/^(const|number(\[\])?|\w+ is number)$/.test(node.getText())
-      : ts.isNonNullExpression(node) ||
-        (isJavaScript(node) && node.getFullText().slice(0, node.getLeadingTriviaWidth()).includes('/**')),
-  );
+/** The annotations, casts and type arguments in the replaced code, apart from `as const` and those that say `number`. */
+const writtenTypesIn = ({ change }: Trial): ts.Node[] =>
+  replacedBy(change).flatMap((root) => findAll(root, isWrittenType));
+
+const isWrittenType = (node: ts.Node): boolean =>
+  ts.isTypeNode(node)
+    ? !ts.isTypeNode(node.parent) && !/^(const|number(\[\])?|\w+ is number)$/.test(node.getText())
+    : ts.isNonNullExpression(node) ||
+      (isJavaScript(node) && node.getFullText().slice(0, node.getLeadingTriviaWidth()).includes('/**'));
 
 /** Where a written type goes, each name that stands for the element or a part of it must have had its type without it. */
 function* proveParts({ change: { source, rewritten = [] }, types }: Trial): Objections {

@@ -15,8 +15,7 @@ export const elementOf = ({ members, depth }: Nested): Nested => ({ members, dep
 /** The type inside this many arrays. `any` holds `any`. */
 export function peeled(type: ts.Type, depth: number, checker: ts.TypeChecker): ts.Type | undefined {
   if (depth === 0 || isAny(type)) return type;
-  const list = checker.getNonNullableType(type);
-  const element = checker.isArrayType(list) ? list.getNumberIndexType() : undefined;
+  const element = checker.isArrayType(type) ? type.getNumberIndexType() : undefined;
   return element && peeled(element, depth - 1, checker);
 }
 

@@ -191,7 +191,9 @@ export function declaredTypeFor(node: ts.Expression, { checker }: Types): ts.Typ
       );
     if (ts.isBinaryExpression(parent))
       return !ts.isIdentifier(parent.left) || !isAny(checker.getTypeAtLocation(parent.left));
-    return ts.isJsxAttribute(parent) || ('type' in parent && parent.type !== undefined);
+    return (
+      ts.isJsxAttribute(parent) || ('type' in parent && parent.type !== undefined && !ts.isSatisfiesExpression(parent))
+    );
   };
   return isDeclared() ? checker.getContextualType(node) : undefined;
 }

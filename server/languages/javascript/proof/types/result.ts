@@ -121,6 +121,8 @@ function* proveSweepType(sweep: Sweep, { calls, cursor, operation }: Lookup, tri
       trial,
       'in context',
     );
+  // lodash maps a tuple to a tuple.
+  if (!peeled(types.typeOf(site.node).getNonNullableType(), 1, checker)) yield lost(site.node);
   if (!flattens || !callback || callback.type) return;
   // `.flat()` after the call keeps the place's type from reaching the callback, and cannot flatten a type parameter.
   const isGeneric = types
@@ -154,7 +156,7 @@ function* keepType(now: Nested, trial: Trial, typed?: 'in context'): Objections 
   const { was, isDeclared } =
     site.kind === 'loop'
       ? typeOfCollector(site.collector, now, types)
-      : { was: [peeled(types.typeOf(site.node), now.depth, checker)], isDeclared: false };
+      : { was: [peeled(types.typeOf(site.node).getNonNullableType(), now.depth, checker)], isDeclared: false };
   const before = was.filter((each) => each !== undefined);
   const wasAny = before.some(isAny);
   const reliance = new Reliance(types, wasAny, site.kind === 'loop' ? site.node : undefined);
@@ -171,9 +173,10 @@ function* keepType(now: Nested, trial: Trial, typed?: 'in context'): Objections 
   const fit = site.kind === 'loop' ? fitOfLoop(site.collector) : reliance.at(site.node, literal);
   if (fit === 'fits' || (fit === 'shows' && change.repairs !== undefined)) return;
 
+  const subject = site.kind === 'loop' ? site.collector.place : site.node;
+  if (before.length === 0) return yield lost(subject);
   const isComparable = isCovered(now.members, before, checker) || isCovered(before, now.members, checker);
   const element = !isSame && !wasAny && isComparable && !isJavaScript(site.node) ? spell(before, trial) : undefined;
-  const subject = site.kind === 'loop' ? site.collector.place : site.node;
   if (element !== undefined)
     trial.kept.resultType = (/^[\w.]+$/.test(element) ? element : `(${element})`) + '[]'.repeat(now.depth);
   else if (fit === 'breaks' || holdsOnlyNothing(now)) yield lost(subject);

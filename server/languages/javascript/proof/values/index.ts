@@ -6,7 +6,8 @@ import ts from 'typescript';
 import { accessorsBehind } from '../../facts/callees.js';
 import { Origins, type Origin } from '../../facts/escape/origins.js';
 import { holesIn } from '../../facts/holes.js';
-import { isPrimitive, withoutNullish, type Shape } from '../../facts/shape.js';
+import { isNullish, isPrimitive, withoutNullish, type Shape } from '../../facts/shape.js';
+import { tamperingWith } from '../../facts/tampering.js';
 import type { Types } from '../../facts/types.js';
 import { literalOf } from '../../syntax/literals.js';
 import { findAll, isAccess, isWithin, keyOfAccess, quoted, type Access } from '../../syntax/nodes.js';
@@ -24,11 +25,18 @@ export function* proveValues(trial: Trial): Objections {
   for (const each of hoisted) if (each.shares) yield* proveShareable(each, trial);
 }
 
-function* proveCollection({ node, accepted, called, skipsHoles }: Collection, { types, escape }: Trial): Objections {
+function* proveCollection(
+  { node, accepted, called, skipsHoles, isMatchedDeeply }: Collection,
+  { types, escape }: Trial,
+): Objections {
   yield* proveKind(node, accepted, called, types);
   if (accepted.includes('number')) return;
-  const proxy = escape.origins.of(node).find((origin) => argumentsOfGlobal(origin.node, 'Proxy'));
-  if (proxy) yield refusal('wrong-container', `${quoted(node)} may be a proxy, which can answer in any way`);
+  const tampering = accepted.includes('record')
+    ? escape.origins.of(node).find((origin) => argumentsOfGlobal(origin.node, 'Proxy'))?.node
+    : tamperingWith(node, escape.origins);
+  if (tampering) yield refusal('wrong-container', `${quoted(tampering)} makes ${quoted(node)} more than ${called}`);
+  if (isMatchedDeeply && types.contentsOf(node).some(isNullish))
+    yield refusal('values-differ', `${quoted(node)} may hold null, which lodash passes over`);
   const holes = skipsHoles ? holesIn(node, escape.origins) : undefined;
   if (holes?.isCertain) yield refusal('has-holes', `${quoted(holes.node)} leaves holes in ${quoted(node)}`);
   if (holes) yield doubt('has-holes', `${quoted(node)} is filled by index, and may have holes`);

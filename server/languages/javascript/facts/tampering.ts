@@ -1,0 +1,38 @@
+/** Whether a file shows that a collection with a built-in type is more than a plain one. */
+import ts from 'typescript';
+import { findAll, isAccess, isWritten, keyOfAccess } from '../syntax/nodes.js';
+import { remembered } from '../syntax/remembered.js';
+import { argumentsOfGlobal, globalNameOf } from '../syntax/scopes.js';
+import { conductOfMethod } from './built-ins.js';
+import { isSameOrigin, type Origin, type Origins } from './escape/origins.js';
+
+/** The code that makes it a proxy or an instance of a subclass, or that gives it a method of its own. */
+export function tamperingWith(collection: ts.Expression, origins: Origins): ts.Node | undefined {
+  const sources = origins.of(collection);
+  const isExotic = (origin: Origin): boolean =>
+    origin.kind === 'outside' &&
+    (origin.isPart
+      ? argumentsOfGlobal(origin.node, 'Proxy') !== undefined
+      : ts.isNewExpression(origin.node) || isReflection(origin.node));
+  const exotic = sources.find(isExotic)?.node;
+  const isTarget = (target: ts.Expression): boolean =>
+    origins.of(target).some((a) => sources.some((b) => isSameOrigin(a, b)));
+  return exotic ?? tamperingsIn(collection.getSourceFile()).find(({ target }) => isTarget(target))?.node;
+}
+
+const REFLECTION =
+  /^(Object\.(assign|create|defineProperty|defineProperties|setPrototypeOf)|Reflect\.(set\w*|de\w+Property))$/;
+
+const isReflection = (node: ts.Node): node is ts.CallExpression =>
+  ts.isCallExpression(node) && REFLECTION.test(globalNameOf(node.expression) ?? '');
+
+const isMethodName = (name: string): boolean =>
+  (['array', 'map'] as const).some((shape) => conductOfMethod(shape, name));
+
+const tamperingsIn = remembered((file: ts.SourceFile) =>
+  findAll(file, (node) => isAccess(node) || ts.isCallExpression(node)).flatMap((node) => {
+    const replacesMethod = isAccess(node) && isWritten(node) && isMethodName(keyOfAccess(node) ?? '');
+    const target = replacesMethod ? node.expression : isReflection(node) ? node.arguments[0] : undefined;
+    return target ? [{ node, target }] : [];
+  }),
+);
