@@ -30,20 +30,35 @@ export function holesIn(array: ts.Expression, origins: Origins, seen = new Set<t
   seen.add(array);
   const sources = origins.of(array);
   const found = [
-    ...sources.flatMap(({ kind, node }) => (kind === 'made' ? holesMadeBy(node, origins, seen) : [])),
+    ...sources.flatMap((origin) =>
+      origin.kind === 'outside' && origin.isPart ? [] : holesMadeBy(origin.node, origins, seen),
+    ),
+    ...deletionsIn(array.getSourceFile())
+      .filter(
+        ({ arguments: [target] }) => target && origins.of(target).some((a) => sources.some((b) => isSameOrigin(a, b))),
+      )
+      .map((node) => ({ node, isCertain: true })),
     ...riskyWritesIn(array.getSourceFile()).flatMap((write) => holesLeftBy(write, sources, origins) ?? []),
   ];
   return found.find(({ isCertain }) => isCertain) ?? found[0];
 }
 
-function holesMadeBy(node: ts.Expression, origins: Origins, seen: Set<ts.Node>): Holes[] {
+function holesMadeBy(node: ts.Node, origins: Origins, seen: Set<ts.Node>): Holes[] {
   const isSparse = ts.isArrayLiteralExpression(node) && node.elements.some(ts.isOmittedExpression);
   if (isSparse || argumentsOfGlobal(node, 'Array')?.length === 1) return [{ node, isCertain: true }];
   const method = methodCallOf(node);
   const copied =
-    method && KEEP_HOLES.test(method.name) ? [method.receiver, ...(method.name === 'concat' ? method.args : [])] : [];
+    method && KEEP_HOLES.test(method.name)
+      ? [method.receiver, ...(method.name === 'concat' ? method.args : [])]
+      : (argumentsOfGlobal(node, 'structuredClone') ?? []);
   return copied.flatMap((each) => holesIn(each, origins, seen) ?? []);
 }
+
+const deletionsIn = remembered((file: ts.SourceFile) =>
+  file.text.includes('deleteProperty')
+    ? findAll(file, ts.isCallExpression).filter((call) => argumentsOfGlobal(call, 'Reflect.deleteProperty'))
+    : [],
+);
 
 /** `delete a[i]`, `a.length = n` and `a[i] = x`. */
 const riskyWritesIn = remembered((file: ts.SourceFile) =>

@@ -192,7 +192,11 @@ export class Survey {
       isPrimitive(shape) ||
       /^(date|regexp)$/.test(shape) ||
       (shape === 'array' && types.contentsOf(operand).every(isPrimitive));
-    if (!shapes.every(isPlain) && !isInstalledValue(operand, types)) effects.opaque.push(operand);
+    if (!shapes.every(isPlain) && !isInstalledValue(operand, types)) {
+      effects.opaque.push(operand);
+      const methods = ['toString', 'valueOf'].flatMap((name) => types.declarationsOfProperty(operand, name));
+      for (const method of methods.filter(hasBody)) this.follow(method, frame, operand);
+    }
     this.inspect(operand, shapes.includes('array') ? 'contents' : 'time', frame);
   }
 

@@ -21,7 +21,7 @@ export function tamperingWith(collection: ts.Expression, origins: Origins): ts.N
 }
 
 const REFLECTION =
-  /^(Object\.(assign|create|defineProperty|defineProperties|setPrototypeOf)|Reflect\.(set\w*|de\w+Property))$/;
+  /^(Object\.(assign|create|defineProperty|defineProperties|setPrototypeOf)|Reflect\.(set\w*|defineProperty))$/;
 
 const isReflection = (node: ts.Node): node is ts.CallExpression =>
   ts.isCallExpression(node) && REFLECTION.test(globalNameOf(node.expression) ?? '');

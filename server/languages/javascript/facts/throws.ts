@@ -1,5 +1,8 @@
-import type ts from 'typescript';
+import ts from 'typescript';
+import { findAll, isWithin, siblingsOf } from '../syntax/nodes.js';
+import { bindingOf } from '../syntax/scopes.js';
 import type { Effects, Risk } from './effects.js';
+import { deferralsOf } from './escape/exposure.js';
 import { isPresent, isTakenOnTrust, type Found } from './presence.js';
 import type { Types } from './types.js';
 
@@ -26,4 +29,23 @@ function isRuledOut(risk: Risk, types: Types, found: Found | undefined): boolean
     case 'never':
       return false;
   }
+}
+
+/** Whether the site may run before the variable has a value, when reading it throws. */
+export function isDeclaredAfter(name: ts.Identifier, site: ts.Node): boolean {
+  const [declared] = bindingOf(name)?.declarations ?? [];
+  if (!declared || !isWithin(site, declared.getSourceFile()) || isWithin(declared, site)) return false;
+  const declaration = ts.findAncestor(declared, (each) => ts.isVariableDeclaration(each) || ts.isFunctionLike(each));
+  if (!declaration || !ts.isVariableDeclaration(declaration) || declaration.end <= site.pos) return false;
+  const deferrals = deferralsOf(site, declaration);
+  // A function is not run before the declaration if nothing before that calls anything.
+  const earlier = (siblingsOf(declaration.parent.parent) ?? []).filter(
+    ({ pos, end }) => pos < declaration.pos && (end > site.pos || deferrals.some(ts.isFunctionDeclaration)),
+  );
+  const isRunAtOnce = (call: ts.Node): boolean =>
+    deferralsOf(call, declaration).length === 0 && call.end <= declaration.pos;
+  return (
+    deferrals.length === 0 ||
+    earlier.some((statement) => findAll(statement, ts.isCallOrNewExpression).some(isRunAtOnce))
+  );
 }

@@ -5,6 +5,8 @@ export type Obstacle =
   // Timing
   | 'source-changes'
   | 'order-matters'
+  | 'may-be-one-object'
+  | 'unseen-call'
   | 'may-throw'
   | 'may-be-missing'
   | 'conditional-lookup'

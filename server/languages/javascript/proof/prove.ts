@@ -36,8 +36,15 @@ export function prove(change: Change, types: Types, manifest: () => Manifest | u
   return { safety: reason === undefined ? { safe: true } : { safe: false, reason }, kept: trial.kept };
 }
 
-/** A fix names one doubt. That a value will differ, or code will throw, must not hide behind a type that is merely unknown. */
-const WEIGHTIEST: readonly Obstacle[] = ['repairs-a-bug', 'ragged', 'values-differ', 'may-throw'];
+/** A fix names one doubt. One that the code itself gives cause for must not hide behind a type that is merely unknown. */
+const WEIGHTIEST: readonly Obstacle[] = [
+  'repairs-a-bug',
+  'ragged',
+  'values-differ',
+  'may-be-one-object',
+  'may-throw',
+  'unseen-call',
+];
 
 const weightiestOf = (doubts: readonly Objection[]): Objection | undefined =>
   WEIGHTIEST.flatMap((kind) => doubts.filter(({ obstacle }) => obstacle === kind))[0] ?? doubts[0];

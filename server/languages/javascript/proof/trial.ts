@@ -2,11 +2,11 @@ import type ts from 'typescript';
 import type { Effects } from '../facts/effects.js';
 import { Escape } from '../facts/escape/disturbance.js';
 import { effectsOf, type Work } from '../facts/survey.js';
-import { throwOf, type Throw } from '../facts/throws.js';
+import { isDeclaredAfter, throwOf, type Throw } from '../facts/throws.js';
 import type { Types } from '../facts/types.js';
 import { evaluate } from '../forms/symbolic/substitute.js';
 import type { Manifest } from '../project/manifest.js';
-import { isWithin, visit } from '../syntax/nodes.js';
+import { isWithin, visit, type Callback } from '../syntax/nodes.js';
 import { remembered } from '../syntax/remembered.js';
 import { samePlace } from '../syntax/scopes.js';
 import type { Change, Collection, Hoisted } from './change.js';
@@ -51,6 +51,8 @@ export class Trial {
 
   /** How the code may throw. The source's own element is there in its round. */
   throwOf(effects: Effects): Throw | undefined {
+    const early = effects.reads.find((name) => isDeclaredAfter(name, this.change.site.node));
+    if (early) return { node: early, isMissing: false };
     return throwOf(effects, this.types, ({ expression, argumentExpression: index }) => {
       const { source, rewritten = [], result } = this.change;
       if (!source || !samePlace(expression, source.node)) return false;
@@ -92,3 +94,9 @@ const dissolvedBy = remembered((change: Change): ts.Node[] => {
   for (const root of replacedBy(change)) visit(root, (node) => (accounted.has(node) ? 'skip' : nodes.push(node)));
   return nodes;
 });
+
+/** The callbacks of the original whose bodies stay, under other parameters. */
+export const callbacksOf = ({ callback, result }: Change): Callback[] =>
+  [callback, result.of === 'cells' && result.row.kind === 'computed' ? result.row.sweep.callback : undefined].filter(
+    (each) => each !== undefined,
+  );

@@ -13,8 +13,8 @@ export interface Disturbance {
   /** The code that makes the change, and the code whose value it changes. */
   readonly by: ts.Node;
   readonly of: ts.Node;
-  /** Whether the change can be seen, rather than only not ruled out. */
-  readonly isSeen: boolean;
+  /** The code shows the change, or shows one to what may be the same object, or runs code that cannot be seen. */
+  readonly evidence: 'seen' | 'possible' | 'unseen';
 }
 
 /** What can change while one site runs. */
@@ -32,13 +32,13 @@ export class Escape {
   disturbanceOf(reader: Effects, writer: Effects): Disturbance | undefined {
     for (const by of writer.assigns) {
       const of = reader.reads.find((name) => name.text === by.text && bindingOf(name) === bindingOf(by));
-      if (of) return { by, of, isSeen: true };
+      if (of) return { by, of, evidence: 'seen' };
     }
     const possible: Disturbance[] = [];
     for (const change of writer.changes) {
       for (const read of reader.inspects) {
         const reach = this.reachOf(change, read);
-        if (reach) possible.push({ by: placeOf(change), of: placeOf(read), isSeen: reach === 'seen' });
+        if (reach) possible.push({ by: placeOf(change), of: placeOf(read), evidence: reach });
         if (reach === 'seen') return possible.at(-1);
       }
     }
@@ -46,7 +46,7 @@ export class Escape {
     if (!by || possible.length > 0) return possible[0];
     const read = reader.inspects.find((each) => !this.isOutOfReach(each));
     const of = read ? placeOf(read) : reader.reads.find((name) => !this.isSteady(name));
-    return of && { by, of, isSeen: false };
+    return of && { by, of, evidence: 'unseen' };
   }
 
   /** Whether the code shows that the two touch one object, or only fails to show that they do not. */
@@ -67,7 +67,7 @@ export class Escape {
     const contentsOf = (list: Value): Shape[] =>
       isPattern(list)
         ? ['unknown']
-        : this.types.contentsOf(list).map((shape) => (isPrimitive(shape) ? shape : 'record'));
+        : this.types.contentsOf(list).map((shape) => (isPrimitive(shape) || shape === 'unknown' ? shape : 'record'));
     const [left, right] = [this.kindsOf(a), this.kindsOf(b)];
     return (
       meet(left, right) &&

@@ -15,7 +15,14 @@ import {
   methodCallOf,
 } from '../../syntax/nodes.js';
 import { remembered } from '../../syntax/remembered.js';
-import { assignmentsTo, bindingOf, functionOf, globalNameOf, referencesTo } from '../../syntax/scopes.js';
+import {
+  argumentsOfGlobal,
+  assignmentsTo,
+  bindingOf,
+  functionOf,
+  globalNameOf,
+  referencesTo,
+} from '../../syntax/scopes.js';
 import { GIVE_PART, GIVE_RECEIVER, STORE, TAKE_CALLBACKS } from '../built-ins.js';
 import { accessorsBehind, implementationOf, mayBeOverridden } from '../callees.js';
 import { isFresh } from '../fresh.js';
@@ -25,23 +32,24 @@ import { flowFrom } from './exposure.js';
 
 export type Origin =
   /** This code makes a new built-in object each time that it runs. */
-  | { readonly kind: 'made'; readonly node: ts.Expression }
-  /** Two of one `name` are taken for one object: a parameter, a property by its name, or what either holds. */
-  | {
-      readonly kind: 'outside';
-      readonly node: ts.Node;
-      readonly name: string;
-      readonly isPart?: boolean;
-      readonly isArgument?: boolean;
-    };
+  { readonly kind: 'made'; readonly node: ts.Expression } | Outside;
+
+interface Outside {
+  readonly kind: 'outside';
+  readonly node: ts.Node;
+  /** Two of one name are taken for one object: a parameter, a property by its name, or what either holds. */
+  readonly name: string;
+  /** It is something that the node's value holds, rather than that value. */
+  readonly isPart?: boolean;
+  readonly isArgument?: boolean;
+  /** The search gave up here. */
+  readonly isUnfollowed?: boolean;
+}
 
 export const isSameOrigin = (a: Origin, b: Origin): boolean =>
   a.kind === 'made' ? b.kind === 'made' && a.node === b.node : b.kind === 'outside' && a.name === b.name;
 
-const outside = (
-  node: ts.Node,
-  name = `${node.getSourceFile().fileName} ${node.pos} ${node.end}`,
-): Origin & { kind: 'outside' } => ({
+const outside = (node: ts.Node, name = `${node.getSourceFile().fileName} ${node.pos} ${node.end}`): Outside => ({
   kind: 'outside',
   node,
   name,
@@ -53,6 +61,8 @@ export class Origins {
   /** The nodes that are being followed, each with how many containers had been opened by then. */
   private readonly trail = new Map<ts.Node, number>();
   private readonly opening = new Set<ts.Node>();
+  /** The call by which the search has entered each function. */
+  private readonly entered = new Map<ts.Node, ts.CallExpression>();
   private depth = 0;
   private steps = 0;
 
@@ -66,7 +76,8 @@ export class Origins {
     const node = isPattern(value) ? value : bare(value);
     if (this.trail.size === 0 && this.opening.size === 0) this.steps = 0;
     if (this.trail.get(node) === this.depth) return [];
-    if (this.trail.has(node) || this.steps++ > MAX_STEPS) return [outside(node)];
+    if (this.trail.has(node)) return [outside(node)];
+    if (this.steps++ > MAX_STEPS) return [{ ...outside(node), isUnfollowed: true }];
     this.trail.set(node, this.depth);
     try {
       return isPattern(node) ? this.ofDeclaration(node.parent) : this.ofExpression(node);
@@ -130,6 +141,8 @@ export class Origins {
     const call = callTaking(owner);
     const method = call && methodCallOf(call);
     if (parameter.dotDotDotToken) return [outside(parameter)];
+    const given = this.entered.get(owner)?.arguments;
+    if (given && !given.some(ts.isSpreadElement)) return this.ofAll([given[position]]);
     if (
       !method ||
       !TAKE_CALLBACKS.has(method.name) ||
@@ -151,6 +164,8 @@ export class Origins {
 
   private ofCall(call: ts.CallExpression | ts.NewExpression): Origin[] {
     const method = globalNameOf(call.expression) && isFresh(call) ? undefined : methodCallOf(call);
+    const [frozen] = argumentsOfGlobal(call, 'Object.freeze') ?? [];
+    if (frozen) return this.of(frozen);
     const isBuiltIn = !method || this.isBuiltIn(method.receiver);
     const isFilled = method?.name === 'fill' && method.args.length === 1 && isFresh(method.receiver);
     if (method && isBuiltIn && !isFilled) {
@@ -166,7 +181,10 @@ export class Origins {
   private ofResults(callee: ts.Expression, call: ts.Node = callee): Origin[] {
     const implementation = implementationOf(callee, this.types);
     if (!implementation || implementation.asteriskToken) return [outside(call)];
+    const isFirst = ts.isCallExpression(call) && call !== callee && !this.entered.has(implementation);
+    if (isFirst) this.entered.set(implementation, call);
     const results = this.ofAll(resultsOf(implementation));
+    if (isFirst) this.entered.delete(implementation);
     return mayBeOverridden(callee, implementation, this.types) ? [outside(call), ...results] : results;
   }
 

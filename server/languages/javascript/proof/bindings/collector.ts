@@ -64,7 +64,7 @@ export function* proveUnobserved(site: LoopSite, trial: Trial): Objections {
     const replaces = part
       ? effects.changes.some((each) => !table && overlaps(part, each.part))
       : effects.assigns.some((name) => bindingOf(name) === binding);
-    if (reads || replaces || trial.escape.disturbanceOf(written, effects)?.isSeen) yield isRead;
+    if (reads || replaces || trial.escape.disturbanceOf(written, effects)?.evidence === 'seen') yield isRead;
     const [callee] = effects.opaque;
     if (callee)
       yield doubt('reads-accumulator', `${quoted(callee)} may read ${quoted(place)} before the loop has filled it`);

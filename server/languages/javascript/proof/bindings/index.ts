@@ -1,18 +1,18 @@
 /** Bindings: every name means what it did, and a throw leaves the same partial results behind. */
 import ts from 'typescript';
 import { namesIn } from '../../forms/symbolic/substitute.js';
-import { findAll, isWithin, quoted, suspensionsIn, usesCallContext } from '../../syntax/nodes.js';
+import { findAll, isWithin, quoted, suspensionsIn, usesCallContext, type Callback } from '../../syntax/nodes.js';
 import { argumentsOfGlobal, bindingOf, isVariableName, referencesTo, resolve } from '../../syntax/scopes.js';
 import type { Change } from '../change.js';
 import { doubt, refusal, type Objections } from '../objection.js';
-import type { Trial } from '../trial.js';
+import { callbacksOf, type Trial } from '../trial.js';
 import { proveUnobserved } from './collector.js';
 import { proveLoopVariable } from './loop-variables.js';
 
 export function* proveBindings(trial: Trial): Objections {
   const { change } = trial;
   const { site } = change;
-  yield* proveCallback(change);
+  for (const callback of callbacksOf(change)) yield* proveCallback(callback, change);
   yield* proveNames(change);
   const scope = ts.findAncestor(site.node.parent, ts.isFunctionLike) ?? site.node.getSourceFile();
   const dynamic = /\b(eval|with)\s*\(/.test(scope.getText()) ? findAll(scope, hidesNames)[0] : undefined;
@@ -28,9 +28,9 @@ const hidesNames = (node: ts.Node): boolean =>
   ts.isWithStatement(node) || argumentsOfGlobal(node, 'eval') !== undefined;
 
 /** The callback gets other parameters, and some of its code leaves it. */
-function* proveCallback({ callback, hoisted = [] }: Change): Objections {
-  if (callback?.asteriskToken) yield refusal('suspends', 'the callback is a generator, whose body runs later');
-  if (!callback || ts.isArrowFunction(callback)) return;
+function* proveCallback(callback: Callback, { hoisted = [] }: Change): Objections {
+  if (callback.asteriskToken) yield refusal('suspends', 'the callback is a generator, whose body runs later');
+  if (ts.isArrowFunction(callback)) return;
   const own = callback.name && bindingOf(callback.name);
   if (own && referencesTo(own).length > 0)
     yield refusal('callback-context', `\`${own.name}\` calls itself, and would get other parameters`);

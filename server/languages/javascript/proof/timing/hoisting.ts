@@ -1,20 +1,19 @@
 import ts from 'typescript';
-import { deferralsOf } from '../../facts/escape/exposure.js';
 import { isPresent } from '../../facts/presence.js';
 import type { Work } from '../../facts/survey.js';
 import { isPattern } from '../../facts/types.js';
 import { precursorsOf } from '../../syntax/control-flow.js';
-import { findAll, isWithin, quoted, siblingsOf, suspensionsIn } from '../../syntax/nodes.js';
-import { bindingOf, isReferenceTo } from '../../syntax/scopes.js';
+import { findAll, isWithin, quoted, suspensionsIn } from '../../syntax/nodes.js';
+import { isReferenceTo } from '../../syntax/scopes.js';
 import type { Change, Hoisted } from '../change.js';
-import { doubt, refusal, type Objections } from '../objection.js';
+import { refusal, type Objections } from '../objection.js';
 import { workOf, type Trial } from '../trial.js';
 import { doubtOf, proveEffectless, proveUndisturbed } from './inertia.js';
 
 /** Code that leaves its place in the rounds must be inert, since it leaves their guards behind too. */
 export function* proveHoisted(hoisted: Hoisted, trial: Trial): Objections {
   const { node, to, ranFirst } = hoisted;
-  const { rounds = [], site } = trial.change;
+  const { rounds = [] } = trial.change;
   const effects = trial.effectsOf(workOf(hoisted));
   const precursors = precursorsInRound(hoisted, trial.change);
   if (precursors.some((each) => suspensionsIn(each.node).length > 0))
@@ -39,8 +38,6 @@ export function* proveHoisted(hoisted: Hoisted, trial: Trial): Objections {
         (thrown && !isUntyped(thrown.node, trial) ? thrown.node : undefined));
   if (guarded) yield refusal('conditional-lookup', `${quoted(guarded)} would be evaluated without the test before it`);
   if (thrown) yield doubtOf(thrown, 'will be evaluated even where it was not needed');
-  const early = effects.reads.find((name) => isDeclaredAfter(name, site.node));
-  if (early) yield doubt('may-throw', `${quoted(early)} will be read before its declaration`);
 }
 
 /** The callback or loop body of the original in which this code stands. */
@@ -75,22 +72,4 @@ function isGuarded(value: ts.Node, guards: readonly ts.Node[], { types }: Trial)
       node.parent.name.text !== 'length'
     );
   return guards.some((guard) => findAll(guard, isTest).length > 0);
-}
-
-function isDeclaredAfter(name: ts.Identifier, site: ts.Node): boolean {
-  const [declared] = bindingOf(name)?.declarations ?? [];
-  if (!declared || !isWithin(site, declared.getSourceFile()) || isWithin(declared, site)) return false;
-  const declaration = ts.findAncestor(declared, (each) => ts.isVariableDeclaration(each) || ts.isFunctionLike(each));
-  if (!declaration || !ts.isVariableDeclaration(declaration) || declaration.end <= site.pos) return false;
-  const deferrals = deferralsOf(site, declaration);
-  // A function is not run before the declaration if nothing before that calls anything.
-  const earlier = (siblingsOf(declaration.parent.parent) ?? []).filter(
-    ({ pos, end }) => pos < declaration.pos && (end > site.pos || deferrals.some(ts.isFunctionDeclaration)),
-  );
-  const isRunAtOnce = (call: ts.Node): boolean =>
-    deferralsOf(call, declaration).length === 0 && call.end <= declaration.pos;
-  return (
-    deferrals.length === 0 ||
-    earlier.some((statement) => findAll(statement, ts.isCallOrNewExpression).some(isRunAtOnce))
-  );
 }

@@ -1,9 +1,10 @@
 /** When code can run at another time, or another number of times, with nothing to show for it. */
+import ts from 'typescript';
 import { isPure, visibleEffectOf, type Effects } from '../../facts/effects.js';
 import type { Disturbance } from '../../facts/escape/disturbance.js';
 import type { Work } from '../../facts/survey.js';
 import type { Throw } from '../../facts/throws.js';
-import { quoted } from '../../syntax/nodes.js';
+import { isCallee, quoted } from '../../syntax/nodes.js';
 import { remembered } from '../../syntax/remembered.js';
 import { doubt, refusal, type Objection, type Objections, type Obstacle } from '../objection.js';
 import type { Trial } from '../trial.js';
@@ -17,7 +18,9 @@ export function* proveInert(effects: Effects, trial: Trial, how: string): Object
 export function* proveEffectless(effects: Effects, how: string): Objections {
   const [effect, callee] = [visibleEffectOf(effects), effects.opaque[0]];
   if (effect) yield refusal('order-matters', `${quoted(effect)} has an effect, and ${how}`);
-  if (callee) yield doubt('order-matters', `${quoted(callee)} may have effects, and ${how}`);
+  const called = effects.opaque.find((each) => ts.isIdentifier(each) && isCallee(each));
+  if (callee)
+    yield doubt(called ? 'unseen-call' : 'order-matters', `${quoted(called ?? callee)} may have effects, and ${how}`);
 }
 
 /** `how` completes "`f()` may throw, and …". */
@@ -37,10 +40,11 @@ export function* proveUndisturbed(reader: Effects, rounds: readonly Work[], tria
 
 const untilThrow = remembered((work: Work): Work => ({ ...work, untilThrow: true }));
 
-function objectionTo({ by, of, isSeen }: Disturbance, obstacle: Obstacle): Objection {
-  return isSeen
-    ? refusal(obstacle, `a change to ${quoted(by)} can reach ${quoted(of)}`)
-    : doubt(obstacle, `${quoted(by)} may change ${quoted(of)}`);
+function objectionTo({ by, of, evidence }: Disturbance, obstacle: Obstacle): Objection {
+  if (evidence === 'unseen') return doubt(obstacle, `${quoted(by)} may change ${quoted(of)}`);
+  return evidence === 'seen'
+    ? refusal(obstacle, `a change to ${quoted(by)} reaches ${quoted(of)}`)
+    : doubt('may-be-one-object', `a change to ${quoted(by)} may change ${quoted(of)} too`);
 }
 
 /** Two pieces of code can run in either order. */

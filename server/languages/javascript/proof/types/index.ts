@@ -14,7 +14,7 @@ import { enclosingFunction, findAll, isBinary, methodCallOf, quoted, spanOf } fr
 import { isJavaScript } from '../../syntax/parse.js';
 import type { Change } from '../change.js';
 import { refusal, type Objections } from '../objection.js';
-import { replacedBy, type Trial } from '../trial.js';
+import { callbacksOf, replacedBy, type Trial } from '../trial.js';
 import { proveNarrowing } from './narrowing.js';
 import { proveResultType } from './result.js';
 
@@ -27,8 +27,7 @@ export function* proveTypes(trial: Trial): Objections {
     if (isHandedAsItIs && membersOf(types.typeOf(node)).some(isMissingType))
       yield refusal('loses-a-type', `${quoted(node)} may be null or undefined, which the call does not take`);
   }
-  const { callback } = change;
-  if (callback && isJavaScript(callback) && (ts.getJSDocReturnType(callback) ?? ts.getJSDocType(callback)))
+  if (callbacksOf(change).some((each) => isJavaScript(each) && (ts.getJSDocReturnType(each) ?? ts.getJSDocType(each))))
     yield refusal('loses-a-type', 'the comment that gives the callback its type would no longer apply');
   yield* proveNarrowing(trial);
   if (writtenTypesIn(trial).length > 0) yield* proveParts(trial);

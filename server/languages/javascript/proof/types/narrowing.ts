@@ -25,6 +25,7 @@ import {
   constantOf,
   declarationOf,
   isReassigned,
+  isReferenceTo,
   isVar,
   isVariableName,
   referencesTo,
@@ -116,6 +117,13 @@ function* proveLeaving(hoisted: Hoisted, { change, types }: Trial): Objections {
       yield refusal('conditional-lookup', `${quoted(reference)} would be evaluated without the test before it`);
   }
   if (to !== 'any' || enclosingFunction(node) === enclosingFunction(change.site.node) || work?.call) return;
+  // Outside the callback a test or an assignment may narrow it, and with it the result.
+  const isNarrowable = (reference: ts.Expression): boolean =>
+    !staysNarrowed(reference) &&
+    types.typeOf(reference).isUnion() &&
+    (ts.isIdentifier(reference) || isMentionedBefore(reference, change.site.node));
+  const value = hoisted.shares === 'value' ? references.find(isNarrowable) : undefined;
+  if (value) yield refusal('loses-narrowing', `outside the callback, ${quoted(value)} may have a narrower type`);
   for (const name of references.filter(ts.isIdentifier)) {
     const binding = bindingOf(name);
     if (!binding || !isReassigned(binding) || deferralsOf(change.site.node, binding.scope).length > 0) continue;
@@ -131,6 +139,12 @@ function* proveLeaving(hoisted: Hoisted, { change, types }: Trial): Objections {
       );
   }
 }
+
+const isMentionedBefore = (reference: ts.Expression, site: ts.Node): boolean =>
+  findAll(
+    enclosingFunction(site) ?? site.getSourceFile(),
+    (node) => node.end <= site.pos && isReferenceTo(reference, node),
+  ).length > 0;
 
 /** The variables that a test in this code can narrow: those that it names, or that its constants are made from or with. */
 function namesBehind(code: readonly ts.Node[]): Set<Binding | string> {

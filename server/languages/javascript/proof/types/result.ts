@@ -3,13 +3,14 @@ import ts from 'typescript';
 import { isAny, membersOf } from '../../facts/shape-of-type.js';
 import type { Types } from '../../facts/types.js';
 import { writtenTypeOf, type Collector } from '../../forms/collector.js';
+import type { LoopSite } from '../../forms/site.js';
 import type { Lookup } from '../../forms/sweeps/lookup.js';
 import type { Row, UniformRow } from '../../forms/sweeps/row.js';
 import type { Sweep } from '../../forms/sweeps/sweep.js';
 import type { GapFill } from '../../forms/walks/gap-fill.js';
 import { resultsOf } from '../../syntax/control-flow.js';
 import { literalOf } from '../../syntax/literals.js';
-import { isAccess, isCallback, isCast, isTyped, quoted, withoutParentheses } from '../../syntax/nodes.js';
+import { isAccess, isCallback, isCast, isTyped, methodCallOf, quoted, withoutParentheses } from '../../syntax/nodes.js';
 import { isJavaScript } from '../../syntax/parse.js';
 import { declarationOf } from '../../syntax/scopes.js';
 import type { Result } from '../change.js';
@@ -38,7 +39,10 @@ export function* proveResultType(trial: Trial): Objections {
     case 'sweep':
       return yield* proveSweepType(result.sweep, result.lookup, trial);
     case 'store': {
-      const members = typesInStore(result.fill, types);
+      // Keys of type `any` make the compiler take a lookup function for a record.
+      const hasVagueKeys =
+        result.fill.store.kind === 'function' && source && types.contentsOf(source.node).includes('unknown');
+      const members = hasVagueKeys ? undefined : typesInStore(result.fill, types);
       return members ? yield* keepType({ members, depth: 1 }, trial) : yield lost(site.node);
     }
     case 'entries':
@@ -155,7 +159,7 @@ function* keepType(now: Nested, trial: Trial, typed?: 'in context'): Objections 
   const { site } = change;
   const { was, isDeclared } =
     site.kind === 'loop'
-      ? typeOfCollector(site.collector, now, types)
+      ? typeOfCollector(site, now, types)
       : { was: [peeled(types.typeOf(site.node).getNonNullableType(), now.depth, checker)], isDeclared: false };
   const before = was.filter((each) => each !== undefined);
   const wasAny = before.some(isAny);
@@ -195,7 +199,7 @@ function literalsOf(result: Result, types: Types): ts.Type[] | undefined {
 
 /** The type of the elements that the loop's collection had, and whether the result is still declared with that. */
 function typeOfCollector(
-  { place, creation, initial }: Collector,
+  { collector: { place, creation, initial }, additions }: LoopSite,
   now: Nested,
   types: Types,
 ): { was: (ts.Type | undefined)[]; isDeclared: boolean } {
@@ -207,8 +211,16 @@ function typeOfCollector(
     ts.isVariableDeclaration(declaration) &&
     !isTyped(declaration) &&
     (!declaration.initializer || declaration.initializer === initial);
-  if (isBare && ts.isArrayLiteralExpression(initial) && types.strictness().infersArrays)
-    return { was: now.members.map((each) => checker.getBaseTypeOfLiteralType(each)), isDeclared: false };
+  if (isBare && ts.isArrayLiteralExpression(initial) && types.strictness().infersArrays) {
+    const pushed = [...additions].flatMap(
+      (each) => methodCallOf(each.parent.parent)?.args.filter((value) => !ts.isSpreadElement(value)) ?? [],
+    );
+    const members = pushed.length > 0 ? pushed.map((value) => types.typeOf(value)) : now.members;
+    return {
+      was: members.map((each) => peeled(checker.getBaseTypeOfLiteralType(each), now.depth - 1, checker)),
+      isDeclared: false,
+    };
+  }
   const declared = ts.isVariableDeclaration(creation)
     ? types.typeOf(name)
     : types.typeOf((creation.expression as ts.BinaryExpression).left);

@@ -1,5 +1,6 @@
 /** A loop, `Array`, `Array.from` and the library each make something else of a count such as 2.5 or -1. */
 import ts from 'typescript';
+import { isTakenOnTrust } from '../../facts/presence.js';
 import { INDEXABLE, isNullish } from '../../facts/shape.js';
 import type { Types } from '../../facts/types.js';
 import { literalOf } from '../../syntax/literals.js';
@@ -33,6 +34,8 @@ function isWhole(count: ts.Expression, types: Types): boolean {
 export function* proveSize(size: ts.Expression, types: Types): Objections {
   yield* proveKind(size, ['number'], 'a number', types);
   if (types.shapesOf(size).some(isNullish)) yield refusal('values-differ', `${quoted(size)} may be null or undefined`);
+  if (isTakenOnTrust(size, types))
+    yield doubt('may-be-missing', `${quoted(size)} may be missing, and the call would throw`);
   const origin = originOf(size);
   const rounds = /^Math\.(floor|ceil|round|trunc)\(/.test(origin.getText());
   const operators = findAll(origin, ts.isBinaryExpression).map(({ operatorToken }) => operatorToken.getText());

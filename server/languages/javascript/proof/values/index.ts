@@ -35,8 +35,12 @@ function* proveCollection(
     ? escape.origins.of(node).find((origin) => argumentsOfGlobal(origin.node, 'Proxy'))?.node
     : tamperingWith(node, escape.origins);
   if (tampering) yield refusal('wrong-container', `${quoted(tampering)} makes ${quoted(node)} more than ${called}`);
-  if (isMatchedDeeply && types.contentsOf(node).some(isNullish))
-    yield refusal('values-differ', `${quoted(node)} may hold null, which lodash passes over`);
+  const elements = isMatchedDeeply ? types.contentsOf(node) : [];
+  const passedOver = `${quoted(node)} may hold null, which lodash passes over`;
+  if (elements.some(isNullish)) yield refusal('values-differ', passedOver);
+  if (elements.includes('unknown')) yield doubt('wrong-container', passedOver);
+  if (escape.origins.of(node).some((origin) => origin.kind === 'outside' && origin.isUnfollowed))
+    yield doubt('wrong-container', `${quoted(node)} comes from too many places to follow`);
   const holes = skipsHoles ? holesIn(node, escape.origins) : undefined;
   if (holes?.isCertain) yield refusal('has-holes', `${quoted(holes.node)} leaves holes in ${quoted(node)}`);
   if (holes) yield doubt('has-holes', `${quoted(node)} is filled by index, and may have holes`);
