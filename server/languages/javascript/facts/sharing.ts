@@ -1,6 +1,7 @@
 import ts from 'typescript';
-import { bare, isBinary } from '../syntax/nodes.js';
+import { bare, isAccess, isBinary, keyOfAccess } from '../syntax/nodes.js';
 import { isJavaScript } from '../syntax/parse.js';
+import { samePlace } from '../syntax/scopes.js';
 import { ValueFlow, type Use } from './escape/flow.js';
 import { WHOLE } from './escape/hold.js';
 import type { Types } from './types.js';
@@ -9,10 +10,11 @@ import type { Types } from './types.js';
 export type Fate = 'changed' | 'harmless' | 'escapes';
 
 export function fateOfRows(matrix: ts.Expression, types: Types): Fate {
-  const { uses } = new ValueFlow(2).follow(matrix, WHOLE);
+  const { uses } = new ValueFlow(2, 2).follow(matrix, WHOLE);
   const changes = uses.filter(({ kind }) => kind === 'changes');
   // Rows that are replaced whole were only holding places.
   if (changes.some(({ node, hold }) => hold.depth === 0 && isSubscriptAssignment(node))) return 'harmless';
+  if (uses.some(({ kind, node, hold }) => kind === 'holds' && hold.depth === 0 && isRebuilt(node))) return 'harmless';
   if (changes.some(({ hold }) => hold.depth > 0)) return 'changed';
   const whole = uses.filter(({ hold }) => hold.depth === 0 || (hold.depth === 1 && hold.wrappers > 0));
   const escapes = whole.some((use) => (use.kind === 'handed' || use.kind === 'leaves') && !onlyLooks(use));
@@ -23,6 +25,13 @@ export function fateOfRows(matrix: ts.Expression, types: Types): Fate {
 
 const isSubscriptAssignment = (node: ts.Node): boolean =>
   isBinary(node, ts.SyntaxKind.EqualsToken) && ts.isElementAccessExpression(bare(node.left));
+
+/** The second `grid` in `grid = grid.map(…)`. */
+function isRebuilt(node: ts.Node): boolean {
+  if (!isAccess(node.parent) || keyOfAccess(node.parent) !== 'map') return false;
+  const { parent } = node.parent.parent;
+  return isBinary(parent, ts.SyntaxKind.EqualsToken) && samePlace(parent.left, node.parent.expression);
+}
 
 /** Assertions and printers, and the built-in methods that compare or copy their argument. */
 const ONLY_LOOK = /\.to[A-Z]\w*$|equal|assert|expect|stringify|console\.|\.(concat|includes|indexOf)$/i;

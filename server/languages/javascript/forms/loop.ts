@@ -35,6 +35,8 @@ export type Loop = { readonly statement: ts.Statement } & (
       readonly counter: ts.Identifier;
       readonly from: number;
       readonly limit: ts.Expression;
+      /** The counter reaches the limit. */
+      readonly isInclusive: boolean;
     }
   | {
       readonly kind: 'of';
@@ -86,7 +88,11 @@ function countingLoop(statement: ts.ForStatement): Loop | undefined {
     operator === Kind.LessThanEqualsToken &&
     isBinary(lessOne, Kind.MinusToken) &&
     literalOf(lessOne.right)?.value === 1;
-  if (!ts.isIdentifier(counter) || !countsUp(incrementor, counter) || (operator !== Kind.LessThanToken && !inclusive))
+  if (
+    !ts.isIdentifier(counter) ||
+    !countsUp(incrementor, counter) ||
+    (operator !== Kind.LessThanToken && operator !== Kind.LessThanEqualsToken)
+  )
     return undefined;
 
   const written = inclusive ? lessOne.left : bound;
@@ -101,7 +107,15 @@ function countingLoop(statement: ts.ForStatement): Loop | undefined {
     from >= 0 &&
     starts.filter(([name, value]) => !name || value).length === (cached ? 2 : 1);
   return isPlain
-    ? { kind: 'count', statement, body: statement.statement, counter, from, limit: cached ?? written }
+    ? {
+        kind: 'count',
+        statement,
+        body: statement.statement,
+        counter,
+        from,
+        limit: cached ?? written,
+        isInclusive: operator === Kind.LessThanEqualsToken && !inclusive,
+      }
     : undefined;
 }
 
@@ -202,7 +216,9 @@ export function walkOfLoop(loop: Loop, accumulator: Accumulator, env: Env): Walk
 
   switch (loop.kind) {
     case 'count': {
-      const walk = walkOfCount(loop.limit, 'count', env, ({ index }) => index);
+      const walk = loop.isInclusive
+        ? startWalk(sourceOf(loop.limit, env), 'through')
+        : walkOfCount(loop.limit, 'count', env, ({ index }) => index);
       const { source, index } = walk.cursor;
       // The condition evaluates the source anew each time round.
       if (walk.reading === 'length' && !samePlace(source.node, source.node)) refuse('source-changes');

@@ -5,7 +5,7 @@ import type { Work } from '../facts/survey.js';
 import type { Site } from '../forms/site.js';
 import type { Supposition } from '../forms/supposition.js';
 import type { Lookup } from '../forms/sweeps/lookup.js';
-import type { Row, UniformRow } from '../forms/sweeps/row.js';
+import type { Filled, Row, UniformRow } from '../forms/sweeps/row.js';
 import type { Sweep } from '../forms/sweeps/sweep.js';
 import type { Piece, Term } from '../forms/symbolic/term.js';
 import type { Keyed } from '../forms/walks/entries.js';
@@ -108,4 +108,4 @@ export type Result =
       readonly declared?: ts.TypeNode;
     }
   /** The rows that the original made, with no help from the library. */
-  | { readonly of: 'own-rows' };
+  | { readonly of: 'own-rows'; readonly matrix: Filled };

@@ -20,6 +20,7 @@ const TREATMENTS: Readonly<Record<Reading, Treatment>> = {
   iteration: { ...AN_ARRAY, accepted: [...LISTS, 'set'] },
   length: { ...A_LIST, isReread: true },
   count: { ...A_NUMBER, isReread: true },
+  through: { ...A_NUMBER, isReread: true },
   slots: A_NUMBER,
   'own-keys': { ...AN_ARRAY, skipsHoles: true },
   toolkit: { ...A_LIST, ifMissing: 'empty' },

@@ -6,6 +6,8 @@ import { ValueFlow } from '../facts/escape/flow.js';
 import { WHOLE, wrapped } from '../facts/escape/hold.js';
 import type { Types } from '../facts/types.js';
 import { callTaking } from '../syntax/control-flow.js';
+import { literalOf } from '../syntax/literals.js';
+import { importOf, type Imported } from '../syntax/modules.js';
 import {
   dottedNameOf,
   findAll,
@@ -19,27 +21,30 @@ import {
   keyOfName,
   methodCallOf,
   quoted,
+  rootOf,
 } from '../syntax/nodes.js';
-import { argumentsOfGlobal, bindingOf, functionOf, globalNameOf, isVariableName } from '../syntax/scopes.js';
+import { argumentsOfGlobal, bindingOf, functionOf, globalNameOf, isVariableName, originOf } from '../syntax/scopes.js';
 import { doubt, refusal, type Objections } from './objection.js';
 import type { Trial } from './trial.js';
 
 /** These send a function's text to a page, a worker or a database. */
 const SENDS_TEXT = new RegExp(
   '^(evaluate(Handle|All|OnNewDocument|Async)?|\\$\\$?eval|waitForFunction|addInitScript|execute(Async)?Script|' +
-    'mapReduce|\\$where|useWebWorker(Fn)?|useWorker|greenlet|String)$|' +
+    'mapReduce|\\$where|useWebWorker(Fn)?|useWorker|greenlet|createKernel|String)$|' +
     '^(browser|driver|client)\\.execute(Async)?$|^cy\\.origin$|[pP]ool\\.exec$|^Function\\.prototype\\.toString\\.call$',
 );
 
 /** A test runner moves these above the imports. */
 const RUNS_BEFORE_IMPORTS = /^(jest\.(mock|unstable_mockModule)|(vi|vitest)\.(mock|hoisted))$/;
 
-/** Reanimated makes worklets of their callbacks, which run on another thread. */
-const MAKES_WORKLETS =
-  /^(useAnimated\w+|useDerivedValue|useFrameProcessor|useFrameCallback|runOn(UI|Runtime)|createWorklet\w*)$/;
+/** These packages make worklets of the callbacks that they are given, or send their text away. */
+const TAKE_FUNCTIONS_AWAY =
+  /^(react-native-(reanimated|gesture-handler|worklets(-core)?|vision-camera)|testcafe|serialize-javascript|workerpool)$/;
 
 export function* proveReach({ change, types, manifest }: Trial): Objections {
   if (change.result.of === 'own-rows') return;
+  if (isWorklet(change.site.node.getSourceFile().statements))
+    yield refusal('out-of-reach', 'the functions of this file are worklets, which run on another thread');
   for (let node: ts.Node = change.site.node; !ts.isSourceFile(node); node = node.parent) {
     const reason = (ts.isFunctionLike(node) || ts.isClassLike(node)) && departureOf(node, types);
     if (reason) yield refusal('out-of-reach', `${reason}, where nothing that this file imports exists`);
@@ -53,14 +58,26 @@ export function* proveReach({ change, types, manifest }: Trial): Objections {
 }
 
 function departureOf(owner: ts.SignatureDeclaration | ts.ClassLikeDeclaration, types: Types): string | undefined {
-  const [first] = hasBody(owner) && ts.isBlock(owner.body) ? owner.body.statements : [];
-  if (first && /^['"]worklet['"]/.test(first.getText())) return 'a worklet runs on another thread';
+  if (hasBody(owner) && ts.isBlock(owner.body) && isWorklet(owner.body.statements))
+    return 'a worklet runs on another thread';
   const flow = new ValueFlow(0);
   if (ts.isExpression(owner)) flow.follow(owner, WHOLE);
   else if (ts.isObjectLiteralExpression(owner.parent)) flow.follow(owner.parent, wrapped(WHOLE));
   else if (owner.name && ts.isIdentifier(owner.name) && !ts.isClassElement(owner)) flow.bind(owner.name, WHOLE);
   else if (owner.name) for (const use of mentionsOfMember(owner.name)) flow.follow(use, WHOLE);
   return departureIn(flow, types, 2);
+}
+
+const isWorklet = (statements: readonly ts.Statement[]): boolean =>
+  statements
+    .slice(0, 3)
+    .some((each) => ts.isExpressionStatement(each) && literalOf(each.expression)?.value === 'worklet');
+
+/** What a chain of calls such as `Gesture.Pan().onEnd` starts from, by the name that its module gives it. */
+function importBehind(callee: ts.Expression): Imported | undefined {
+  const root = rootOf(callee);
+  const start = originOf(root);
+  return importOf(root) ?? (ts.isCallOrNewExpression(start) ? importBehind(start.expression) : undefined);
 }
 
 const mentionsOfMember = (name: ts.Node): ts.Node[] =>
@@ -81,8 +98,14 @@ function departureIn({ uses }: ValueFlow, types: Types, calls: number): string |
     const [name, last] = [dottedNameOf(call.expression) ?? '', methodCallOf(call)?.name ?? ''];
     if (SENDS_TEXT.test(name) || (last !== 'String' && SENDS_TEXT.test(last)))
       return `${quoted(call.expression)} runs the function's text elsewhere`;
-    if (RUNS_BEFORE_IMPORTS.test(name)) return `${quoted(call.expression)} runs before the imports`;
-    if (MAKES_WORKLETS.test(name)) return `${quoted(call.expression)} runs the function on another thread`;
+    const imported = importBehind(call.expression);
+    if (RUNS_BEFORE_IMPORTS.test(name) || RUNS_BEFORE_IMPORTS.test(`${imported?.name ?? ''}.${last}`))
+      return `${quoted(call.expression)} runs before the imports`;
+    if (
+      TAKE_FUNCTIONS_AWAY.test(imported?.module ?? '') ||
+      (name === 'JSON.stringify' && call.arguments?.[1] && !literalOf(call.arguments[1]))
+    )
+      return `${quoted(call.expression)} may take the function elsewhere`;
     const isUnfollowed = calls > 0 && !functionOf(call.expression) && !globalNameOf(call.expression);
     const parameter =
       isUnfollowed &&

@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import type { Effects } from '../facts/effects.js';
 import { Escape } from '../facts/escape/disturbance.js';
+import { holesIn } from '../facts/holes.js';
 import { effectsOf, type Work } from '../facts/survey.js';
 import { isDeclaredAfter, throwOf, type Throw } from '../facts/throws.js';
 import type { Types } from '../facts/types.js';
@@ -22,6 +23,8 @@ export interface Kept {
   /** The type that the result had, or that a new key had, where the call alone would give another. */
   resultType?: string;
   keyType?: string;
+  /** The type of a row that is written as `[]`, which would else hold nothing. */
+  rowType?: string;
 }
 
 /** One change under examination, with what more than one obligation needs to know of it. */
@@ -49,12 +52,15 @@ export class Trial {
     return effects;
   }
 
-  /** How the code may throw. The source's own element is there in its round. */
+  /** How the code may throw. The source's own element is there in its round, unless it has holes. */
   throwOf(effects: Effects): Throw | undefined {
     const early = effects.reads.find((name) => isDeclaredAfter(name, this.change.site.node));
     if (early) return { node: early, isMissing: false };
+    const { source } = this.change;
+    const element = effects.risks.find(({ unless }) => unless === 'present');
+    if (source && element && holesIn(source.node, this.escape.origins)) return { node: element.node, isMissing: true };
     return throwOf(effects, this.types, ({ expression, argumentExpression: index }) => {
-      const { source, rewritten = [], result } = this.change;
+      const { rewritten = [], result } = this.change;
       if (!source || !samePlace(expression, source.node)) return false;
       const isPosition = result.of === 'sweep' && result.sweep.subscripts.includes(index.parent);
       return (

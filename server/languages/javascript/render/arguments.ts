@@ -4,8 +4,9 @@ import type { EntryKey } from '../forms/sweeps/entry-key.js';
 import { yieldedBy } from '../forms/symbolic/flow.js';
 import { namesIn, valueOf } from '../forms/symbolic/substitute.js';
 import type { Code, Term, Variable } from '../forms/symbolic/term.js';
-import { isCount } from '../forms/walks/walk.js';
+import { isCount, type Walk } from '../forms/walks/walk.js';
 import type { Call, KeyedCall, LastLink } from '../rules/call.js';
+import { literalOf } from '../syntax/literals.js';
 import { braced, stringLiteral } from '../syntax/style.js';
 import type { LibraryCall } from './call.js';
 import { printEntrySelector, printPredicate, printSelector } from './lambda.js';
@@ -13,7 +14,7 @@ import { block, parameterList, type Flexible } from './layout.js';
 import { printMatrixArguments } from './matrix.js';
 import { claimName } from './naming.js';
 import type { Printer } from './printer.js';
-import { asArgument } from './snippet.js';
+import { asArgument, atom, operation } from './snippet.js';
 import { printStep } from './step.js';
 import { printValueCallback } from './value-callback.js';
 
@@ -26,9 +27,13 @@ export function printCall(call: Exclude<Call, { to: 'Array.from' }>, printer: Pr
       const { source, index } = walk.cursor;
       const args = [printPredicate(walk, printer)];
       const tail = lastLink && `.${lastLink.name}(${printOnIndex(lastLink, index, printer)})`;
-      const length = (): string =>
-        braced(print(source) === 'length' ? 'length' : `length: ${print(source)}`, printer.style);
-      return { needs, source: isCount(walk.reading) ? length() : source, args, tail, type: 'number[]' };
+      return {
+        needs,
+        source: isCount(walk.reading) ? printLength(walk, printer) : source,
+        args,
+        tail,
+        type: 'number[]',
+      };
     }
     case 'densify': {
       const {
@@ -65,6 +70,15 @@ export function printCall(call: Exclude<Call, { to: 'Array.from' }>, printer: Pr
       };
     }
   }
+}
+
+/** `{ length: n }`, which has an index for each number that is counted. */
+function printLength({ cursor, reading }: Walk, printer: Printer): string {
+  const count = printer.term(cursor.source);
+  const literal = literalOf(cursor.source.node)?.value;
+  const next = typeof literal === 'number' ? atom(String(literal + 1)) : operation(count, '+', atom('1'));
+  const length = asArgument(reading === 'through' ? next : count);
+  return braced(length === 'length' ? length : `length: ${length}`, printer.style);
 }
 
 function overRange(call: Omit<LibraryCall, 'source'>, size: Code, printer: Printer): LibraryCall {

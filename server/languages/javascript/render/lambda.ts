@@ -4,7 +4,8 @@ import { localsOf, pastLocals, statementsIn, testsOf, yieldedBy, type Flow } fro
 import { namesIn, partsOf, termsIn } from '../forms/symbolic/substitute.js';
 import type { Cursor, Local, Piece, Term, Variable } from '../forms/symbolic/term.js';
 import type { Walk } from '../forms/walks/walk.js';
-import { enclosingFunction, isCallee, isPath } from '../syntax/nodes.js';
+import { enclosingFunction, isCallee, isPath, isWithin } from '../syntax/nodes.js';
+import { bindingOf, referencesTo } from '../syntax/scopes.js';
 import { braced } from '../syntax/style.js';
 import { conditionOf, printCondition, printConjuncts } from './condition.js';
 import { block, layFunction, type Body, type Flexible } from './layout.js';
@@ -74,8 +75,8 @@ function declare(
   const live: Local[] = [];
   for (const local of localsOf(flow).toReversed()) {
     if (!mentions.includes(local)) {
-      // A constant that is kept only for its effects would be an unused variable.
-      if (!mayInline && local.value.kind !== 'member') refuse('no-clearer');
+      // A constant that is kept only for its effects would be an unused variable, and dropping it may leave one.
+      if (local.value.kind !== 'member' && (!mayInline || holdsLastUse(local, printer.site))) refuse('no-clearer');
       continue;
     }
     live.unshift(local);
@@ -119,6 +120,14 @@ function declare(
   for (const local of constants) name(local, ['value']);
   return { parameters, constants };
 }
+
+const holdsLastUse = ({ value }: Local, site: ts.Node): boolean =>
+  value.kind === 'code' &&
+  namesIn(value).some((name) => {
+    const binding = bindingOf(name);
+    const isOuterParameter = binding && ts.isFunctionLike(binding.scope) && isWithin(site, binding.scope);
+    return isOuterParameter && referencesTo(binding).every((use) => isWithin(use, value.node));
+  });
 
 /** In a nested function a value would lose its narrowing, and as a callee it would gain a `this`. */
 const isUsedApart = (local: Local, pieces: readonly Piece[]): boolean =>

@@ -29,7 +29,8 @@ export function printMatrixArguments(
 /** The row's own code, run once for each row. */
 export function printOwnRows({ size, filler, type }: Filled, printer: Printer): string {
   const length = braced(`length: ${printer.copy(size)}`, printer.style);
-  return `Array.from(${length}, ()${type ? `: ${printer.copy(type)}` : ''} => ${printer.copy(filler)})`;
+  const rowType = type ? printer.copy(type) : printer.kept.rowType;
+  return `Array.from(${length}, ()${rowType === undefined ? '' : `: ${rowType}`} => ${printer.copy(filler)})`;
 }
 
 /** A literal, or the name of something that `makeMatrix` would not take for the function that gives each cell. */

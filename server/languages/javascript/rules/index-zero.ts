@@ -11,14 +11,16 @@ import { isIndex, type Term } from '../forms/symbolic/term.js';
 import type { Walk } from '../forms/walks/walk.js';
 import { callTaking } from '../syntax/control-flow.js';
 import { constant, literalOf } from '../syntax/literals.js';
-import { dressed, findAll, isThis, keyOfAccess, methodCallOf, rootOf } from '../syntax/nodes.js';
-import { bindingOf, originOf, samePlace } from '../syntax/scopes.js';
+import { dressed, findAll, isAccess, isCallback, isThis, keyOfAccess, methodCallOf, rootOf } from '../syntax/nodes.js';
+import { bindingOf, originOf, referencesTo, samePlace } from '../syntax/scopes.js';
 
 export function mayMatchAtZero({ flow, cursor }: Walk, { types }: Inquiry): boolean {
   const source = cursor.source.node;
   if (isFirstSingledOut(source)) return false;
   const supposing = new Map<Term, Known>([[cursor.index, constant(0)]]);
-  const firsts = new Origins(types).of(source).map(({ kind, node }) => (kind === 'made' ? firstOf(node) : undefined));
+  const origins = new Origins(types).of(source);
+  if (origins.some(({ node }) => treatsFirstApart(node))) return false;
+  const firsts = origins.map(({ kind, node }) => (kind === 'made' ? firstOf(node) : undefined));
   const [first] = firsts;
   // A first element that is put before a list of others is a header or a placeholder.
   if (firsts.some((each) => each?.isPrepended)) return false;
@@ -46,6 +48,19 @@ function isFirstSingledOut(source: ts.Expression): boolean {
     );
   };
   return findAll(scope, singlesOut).length > 0;
+}
+
+/** A `map` that compares its index with 0, or looks at the element before. */
+function treatsFirstApart(list: ts.Node): boolean {
+  const [callback] = methodCallOf(list)?.args ?? [];
+  const name = callback && isCallback(callback) ? callback.parameters[1]?.name : undefined;
+  const binding = name && bindingOf(name);
+  return (
+    binding !== undefined &&
+    referencesTo(binding).some(
+      ({ parent }) => !isAccess(parent) && /^(!\w+$|\w+\s*(\?|&&|-\s*1|[=!]==?\s*0|>\s*0))/.test(parent.getText()),
+    )
+  );
 }
 
 function firstOf(list: ts.Node): { node: ts.Expression; isPrepended: boolean } | undefined {
@@ -79,18 +94,19 @@ function reasonsAboutIndex(term: Term, supposing: Supposing): boolean {
     );
 }
 
+/** With the list's length among them, the indices are where sections end, and the first begins at 0 anyway. */
+const isBoundary = (node: ts.Expression): boolean =>
+  literalOf(originOf(node))?.value === 0 || (isAccess(node) && keyOfAccess(node) === 'length');
+
 /** Whether a 0 joins the indices, in a literal, by `concat`, or by being added to the list or to a Set of it. */
 export function isZeroPutBack(indices: ts.Node): boolean {
   const isZero = (node: ts.Expression): boolean => {
     const value = originOf(node);
-    return (
-      literalOf(value)?.value === 0 ||
-      (ts.isArrayLiteralExpression(value) && value.elements.some((each) => literalOf(each)?.value === 0))
-    );
+    return literalOf(value)?.value === 0 || (ts.isArrayLiteralExpression(value) && value.elements.some(isBoundary));
   };
   return new ValueFlow(1).follow(indices, WHOLE).uses.some(({ kind, node }) => {
     const method = kind === 'holds' ? methodCallOf(callTaking(node) ?? dressed(node).parent.parent) : undefined;
-    if (method && /^(concat|unshift|push|add)$/.test(method.name))
+    if (method && /^(concat|unshift|push|add|splice)$/.test(method.name))
       return [method.receiver, ...method.args].some(isZero);
     return kind === 'holds' && ts.isArrayLiteralExpression(node) && isZero(node);
   });

@@ -85,12 +85,13 @@ const withLastLink: Examiner = (node, inquiry) => {
 function propose({ walk, site }: Recognised, rewrite: Rewrite): Proposal {
   if (walk.truthFilter) refuse('index-zero-intended');
   const source = quoted(walk.cursor.source.node);
-  const indices = `the indices ${isCount(walk.reading) ? 'below' : 'of'} ${source} that pass a test`;
+  const isThrough = walk.reading === 'through';
+  const indices = `the indices ${isThrough ? 'up to' : isCount(walk.reading) ? 'below' : 'of'} ${source} that pass a test`;
   const isShort = site.kind === 'expression' && !walk.snapshot && operationOf(site.node)?.name === 'flatMap';
   const doesMore = statementsIn(walk.flow).some(({ node }) => findAll(node, isCallStatement).length > 0);
   const cost = walk.snapshot ? ', by way of arrays that it then throws away' : '';
   return {
-    severity: isShort || doesMore ? 'hint' : 'info',
+    severity: isShort || doesMore || isThrough ? 'hint' : 'info',
     message: `This ${site.kind === 'loop' ? (doesMore ? 'loop ' : 'loop only ') : ''}collects ${indices}${cost}.`,
     span: headlineOf(site),
     rewrites: [rewrite],

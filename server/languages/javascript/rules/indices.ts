@@ -22,7 +22,7 @@ export function toIndicesWhere(found: Recognised, inquiry: Inquiry, lastLink?: L
       source: reread(indexed(node, reading), walk),
       kept: lastLink ? [lastLink.callback] : [],
       hoisted: [...(moves.hoisted ?? []), ...(isCount(reading) ? [hoistedCount(node, site)] : [])],
-      premises: reading === 'slots' ? [{ that: 'whole-number', node }] : [],
+      premises: reading === 'slots' || reading === 'through' ? [{ that: 'whole-number', node }] : [],
       result: { of: 'indices', uses },
     },
   };

@@ -71,7 +71,7 @@ function repairsOf(site: Site, matrix: Filled, inquiry: Inquiry): Rewrite[] {
   if (constant !== undefined || hasSharedCells) return byLibrary;
   return [
     ...byLibrary,
-    { call: { to: 'Array.from', matrix }, change: { site, kept, result: { of: 'own-rows' }, repairs } },
+    { call: { to: 'Array.from', matrix }, change: { site, kept, result: { of: 'own-rows', matrix }, repairs } },
   ];
 }
 

@@ -9,6 +9,7 @@ import {
   dressed,
   enclosingFunction,
   findAll,
+  hasModifier,
   isAccess,
   isCallback,
   isCallee,
@@ -54,7 +55,8 @@ const GIVES_PRIMITIVE = new RegExp(
     'getTime|to(\\w*String|Fixed|JSON|\\w*Case)|trim\\w*|pad\\w+|(starts|ends)With|char\\w*At|sub(str|string)|' +
     'replace(All)?|repeat|match(All)?|localeCompare|split)$',
 );
-const KEEPS_NOTHING = /^(console|JSON|Math|Number|String|Boolean|Array\.isArray|indicesWhere|Object\.keys)\b/;
+const KEEPS_NOTHING =
+  /^(console|JSON|Math|Number|String|Boolean|Array\.isArray|\w+\d\w*Array|indicesWhere|Object\.keys)\b/;
 
 const { SyntaxKind: Kind } = ts;
 
@@ -76,8 +78,11 @@ export class ValueFlow {
   private readonly seen = new Map<ts.Node, Set<string>>();
   private stepsLeft = MAX_STEPS;
 
-  /** Parts of the value that lie deeper than this are not followed. */
-  constructor(private readonly maxDepth = Infinity) {}
+  /** Parts that lie deeper than `maxDepth` are not followed. Those less deep than `listDepth` are known to be arrays. */
+  constructor(
+    private readonly maxDepth = Infinity,
+    private readonly listDepth = 0,
+  ) {}
 
   follow(expression: ts.Node, hold: Hold): this {
     const node = dressed(expression);
@@ -102,6 +107,10 @@ export class ValueFlow {
       if (ts.isBindingElement(element)) this.bind(element.name, element.dotDotDotToken ? copyOf(hold) : partOf(hold));
     }
     return this;
+  }
+
+  private isList({ wrappers, depth }: Hold): boolean {
+    return wrappers === 0 && depth < this.listDepth;
   }
 
   private note(kind: Use['kind'], node: ts.Node, hold: Hold): void {
@@ -193,7 +202,7 @@ export class ValueFlow {
       // The name alone does not show that the receiver is a built-in, which would only compare or copy the argument.
       if (!isFresh(constantOf(bare(method.receiver))?.initializer ?? method.receiver)) this.note('leaves', call, hold);
       if (method.name === 'concat') this.follow(call, copyOf(hold));
-      if (/^(with|toSpliced)$/.test(method.name) || (method.name === 'concat' && hold.wrappers + hold.depth > 0))
+      if (/^(with|toSpliced)$/.test(method.name) || (method.name === 'concat' && !this.isList(hold)))
         this.follow(call, wrapped(hold));
     } else if (args.slice(0, position + 1).some(ts.isSpreadElement)) {
       this.note('handed', call, hold);
@@ -212,7 +221,13 @@ export class ValueFlow {
       if (functionOf(each)) this.enter(each, [partOf(hold), partOf(hold)], call);
       else this.note('leaves', call, partOf(hold));
     }
-    if (KEEPS_NOTHING.test(name) || (name === 'Array.from' && others.length > 0)) return;
+    // A clone shares within itself what the whole did.
+    if (
+      KEEPS_NOTHING.test(name) ||
+      (name === 'structuredClone' && hold.depth > 0) ||
+      (name === 'Array.from' && others.length > 0)
+    )
+      return;
     const isCopy = /^(Array\.from|Set|Map|Object\.values)$/.test(name);
     const results = isCopy ? [copyOf(hold)] : [hold, partOf(hold), copyOf(hold), wrapped(copyOf(hold)), wrapped(hold)];
     for (const each of name === 'Map' ? [copyOf(partOf(hold)), ...results] : results) this.follow(call, each);
@@ -245,11 +260,20 @@ export class ValueFlow {
     if (!isWritten(place) && !(isDirect && isFresh(constantOf(place)?.initializer))) this.note('leaves', place, hold);
   }
 
+  /** A private field is named only in its class, or taken from a `this` that goes whole into a pattern. */
   private storeInField(place: ts.Node, name: string, hold: Hold): void {
-    this.note('handed', isAccess(place) ? assignmentAround(place) : place, hold);
     const owner = ts.findAncestor(place, ts.isClassLike);
+    const field = owner?.members.find((member) => member.name?.getText() === name);
+    const isPrivate =
+      field &&
+      ts.isPropertyDeclaration(field) &&
+      (name.startsWith('#') ||
+        (hasModifier(field, Kind.PrivateKeyword) &&
+          !/=\s*this\s*[;,\n]|\.\.\.this\b(?!\.)/.test(field.parent.getText())));
+    if (!isPrivate) this.note('handed', isAccess(place) ? assignmentAround(place) : place, hold);
     for (const use of owner ? findAll(owner, isAccess) : []) {
-      if (isThis(use.expression) && keyOfAccess(use) === name && !isOnlyAssigned(use)) this.follow(use, hold);
+      if ((isPrivate || isThis(use.expression)) && keyOfAccess(use) === name && !isOnlyAssigned(use))
+        this.follow(use, hold);
     }
   }
 
@@ -277,8 +301,9 @@ export class ValueFlow {
     const isBuiltIn = TAKE_CALLBACKS.has(name);
     if (name.startsWith('reduce')) this.enter(callback as ts.Expression, [hold], call);
     if (!isBuiltIn && !isCallee(callback)) this.note('leaves', call, hold);
-    if (/^(map|flatMap)$/.test(name)) this.follow(call, wrapped(hold));
-    if (!isBuiltIn || /^(flatMap|reduce)/.test(name)) this.follow(call, hold);
+    if (name === 'map' || (name === 'flatMap' && !this.isList(hold))) this.follow(call, wrapped(hold));
+    if (name === 'flatMap') this.follow(call, copyOf(hold));
+    if (!isBuiltIn || name.startsWith('reduce')) this.follow(call, hold);
   }
 }
 

@@ -180,7 +180,7 @@ function headerOfLoop(loop: Loop, inquiry: Inquiry): Header | undefined {
   }
   const { counter, limit, body } = loop;
   const uses = findAll(body, (node) => ts.isIdentifier(node) && bindingOf(node) === bindingOf(counter));
-  if (loop.from > 0 || uses.some(isWritten)) return undefined;
+  if (loop.from > 0 || loop.isInclusive || uses.some(isWritten)) return undefined;
   const list = measuredBy(limit, emptyEnv(inquiry))?.node;
   if (!list) {
     const entry = declarationOf(counter);

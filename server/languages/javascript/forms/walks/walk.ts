@@ -35,13 +35,16 @@ export type Reading =
   | 'length'
   /** The source is a number, which a loop counts up to. */
   | 'count'
+  /** The same, where the loop takes that number in. */
+  | 'through'
   /** The source is a number, which `Array` or `Array.from` takes for a length. */
   | 'slots'
   /** `Object.keys`, `Object.entries` */
   | 'own-keys'
   | 'toolkit';
 
-export const isCount = (reading: Reading): boolean => reading === 'count' || reading === 'slots';
+export const isCount = (reading: Reading): boolean =>
+  reading === 'count' || reading === 'through' || reading === 'slots';
 
 export function startWalk(
   source: Code,

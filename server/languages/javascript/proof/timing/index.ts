@@ -56,7 +56,8 @@ function* proveCarried(trial: Trial): Objections {
     if (!gap) return yield refusal('order-matters', `${quoted(code)} would run again for each call or round`);
     const earlier = carried.slice(0, position);
     const moved = trial.effectsOf({ run: [...earlier.map((each) => each.code), code] });
-    if (gap.conditional) yield* proveInert(moved, trial, 'will run later, or not at all');
+    const isBehindGuard = behind !== undefined && trial.kept.chain?.absorbsDefault === false;
+    if (gap.conditional || isBehindGuard) yield* proveInert(moved, trial, 'will run later, or not at all');
     const passed = { run: behind ? [...gap.run, behind] : gap.run, except: earlier.map((each) => each.from) };
     yield* proveIndependent(moved, trial.effectsOf(passed), trial);
   }

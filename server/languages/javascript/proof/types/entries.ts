@@ -1,15 +1,14 @@
 import ts from 'typescript';
 import { isAny } from '../../facts/shape-of-type.js';
-import { writtenTypeOf } from '../../forms/collector.js';
 import type { Term } from '../../forms/symbolic/term.js';
 import type { Keyed } from '../../forms/walks/entries.js';
-import { isTyped, quoted } from '../../syntax/nodes.js';
 import { isJavaScript } from '../../syntax/parse.js';
-import { doubt, type Objections } from '../objection.js';
+import type { Objections } from '../objection.js';
 import type { Trial } from '../trial.js';
+import { isDeclaredWithType, lost, narrower } from './keep.js';
 import { areSame, isCovered, spell } from './nested.js';
 import { declaredTypeFor } from './reliance.js';
-import { lost, widenedTypeOf } from './result.js';
+import { widenedTypeOf } from './result.js';
 
 /** `mapKeys` gives a `Map<NewKey, Value>` or a `Record<string, Value>`, with the values of its source. */
 export function* proveEntriesType(kind: Keyed, key: Term, source: ts.Expression, trial: Trial): Objections {
@@ -31,10 +30,7 @@ export function* proveEntriesType(kind: Keyed, key: Term, source: ts.Expression,
   };
   const creation = site.kind === 'loop' ? site.collector.creation : undefined;
   const was = types.typeOf(creation && ts.isVariableDeclaration(creation) ? creation.name : subject);
-  const isDeclared =
-    site.kind === 'loop' &&
-    creation &&
-    (!ts.isVariableDeclaration(creation) || isTyped(creation) || writtenTypeOf(site.collector.initial));
+  const isDeclared = site.kind === 'loop' && isDeclaredWithType(site.collector);
   const declared = isDeclared ? was : site.kind === 'expression' ? declaredTypeFor(site.node, types) : undefined;
   const wanted = declared && entriesOf(checker.getNonNullableType(declared));
   const fits =
@@ -68,9 +64,7 @@ export function* proveEntriesType(kind: Keyed, key: Term, source: ts.Expression,
     site.kind === 'expression' &&
     !declared &&
     (ts.isReturnStatement(site.node.parent) || ts.isArrowFunction(site.node.parent));
-  yield isHandedBack && (isAny(was) || (had && isAny(had.value)))
-    ? doubt('loses-a-type', `${quoted(subject)} will have a narrower type than it has now`)
-    : lost(subject);
+  yield isHandedBack && (isAny(was) || (had && isAny(had.value))) ? narrower(subject) : lost(subject);
 }
 
 /** Unlike `valueOf`, this stops at a cast. */

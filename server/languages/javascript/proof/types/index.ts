@@ -3,19 +3,18 @@
  * apply to what they did. Nothing is compiled to find this out.
  */
 import ts from 'typescript';
-import { evidentShape } from '../../facts/shape.js';
-import { isAny, membersOf } from '../../facts/shape-of-type.js';
-import type { Types } from '../../facts/types.js';
+import { evidentShape, withoutNullish } from '../../facts/shape.js';
+import { membersOf } from '../../facts/shape-of-type.js';
 import { operationOf } from '../../forms/operation.js';
-import { partsOf } from '../../forms/symbolic/substitute.js';
-import type { Term } from '../../forms/symbolic/term.js';
 import { literalOf } from '../../syntax/literals.js';
-import { enclosingFunction, findAll, isBinary, methodCallOf, quoted, spanOf } from '../../syntax/nodes.js';
+import { findAll, isBinary, methodCallOf, quoted, spanOf } from '../../syntax/nodes.js';
 import { isJavaScript } from '../../syntax/parse.js';
 import type { Change } from '../change.js';
 import { refusal, type Objections } from '../objection.js';
 import { callbacksOf, replacedBy, type Trial } from '../trial.js';
+import { lost } from './keep.js';
 import { proveNarrowing } from './narrowing.js';
+import { proveParts } from './parts.js';
 import { proveResultType } from './result.js';
 
 export function* proveTypes(trial: Trial): Objections {
@@ -27,10 +26,18 @@ export function* proveTypes(trial: Trial): Objections {
     if (isHandedAsItIs && membersOf(types.typeOf(node)).some(isMissingType))
       yield refusal('loses-a-type', `${quoted(node)} may be null or undefined, which the call does not take`);
   }
+  // Only for plain arrays does the library take a union of lists with different elements.
+  const union = trial.collections.find(
+    ({ node }) => types.typeOf(node).getNonNullableType().isUnion() && !types.shapesOf(node).includes('number'),
+  );
+  const areArrays = trial.collections.every(({ node }) =>
+    withoutNullish(types.shapesOf(node)).every((shape) => shape === 'array' || shape === 'string'),
+  );
+  if (union && !areArrays && (change.result.of !== 'store' || union !== change.source)) yield lost(union.node);
   if (callbacksOf(change).some((each) => isJavaScript(each) && (ts.getJSDocReturnType(each) ?? ts.getJSDocType(each))))
     yield refusal('loses-a-type', 'the comment that gives the callback its type would no longer apply');
   yield* proveNarrowing(trial);
-  if (writtenTypesIn(trial).length > 0) yield* proveParts(trial);
+  yield* proveParts(trial);
   yield* proveResultType(trial);
 }
 
@@ -78,38 +85,3 @@ const isWrittenType = (node: ts.Node): boolean =>
     ? !ts.isTypeNode(node.parent) && !/^(const|number(\[\])?|\w+ is number)$/.test(node.getText())
     : ts.isNonNullExpression(node) ||
       (isJavaScript(node) && node.getFullText().slice(0, node.getLeadingTriviaWidth()).includes('/**'));
-
-/** Where a written type goes, each name that stands for the element or a part of it must have had its type without it. */
-function* proveParts({ change: { source, rewritten = [] }, types }: Trial): Objections {
-  const seen = new Set<string>();
-  const parts = rewritten.flatMap(({ node, env }) => partsOf(node, env)).sort((a, b) => a.node.pos - b.node.pos);
-  for (const { node, term } of parts) {
-    // A later mention in the same function may have been narrowed by a test, which stays.
-    const key = `${enclosingFunction(node)?.pos ?? ''} ${node.getText()}`;
-    const now = seen.has(key) || !source ? undefined : typeOfTerm(term, source.node, types);
-    seen.add(key);
-    const was = now && types.typeOf(node);
-    if (now && was && (isAny(was) ? !isAny(now) : !types.checker.isTypeAssignableTo(now, was)))
-      yield refusal('loses-a-type', `${quoted(node)} has its type from an annotation or a cast that would go`);
-  }
-}
-
-/** The type that the term has in the new code. There is none to compare where that keeps what the user wrote. */
-function typeOfTerm(term: Term, source: ts.Expression, types: Types): ts.Type | undefined {
-  const { checker } = types;
-  if (term.kind === 'code') return types.typeOf(term.node);
-  if (term.kind === 'member') {
-    const owner = typeOfTerm(term.object, source, types);
-    const property = typeof term.key === 'string' ? owner?.getProperty(term.key) : undefined;
-    return property ? checker.getTypeOfSymbol(property) : owner?.getNumberIndexType();
-  }
-  if (term.kind !== 'variable' || term.typedBy) return undefined;
-  if (term.role === 'local') return typeOfTerm(term.value, source, types);
-  const collection = checker.getNonNullableType(types.typeOf(source));
-  if (term.role === 'index') return checker.getNumberType();
-  if (term.role === 'whole') return collection;
-  const isMap = types.shapesOf(source).includes('map');
-  if (term.role !== 'element') return isMap ? types.entryTypesOf(collection)?.key : checker.getStringType();
-  const [only, other] = types.heldBy(collection);
-  return other ? undefined : only;
-}

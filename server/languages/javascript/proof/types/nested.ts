@@ -1,6 +1,7 @@
 /** The checker cannot be asked about code that is not there yet, so the type of a call is described from its parts. */
 import ts from 'typescript';
 import { isAny, membersOf } from '../../facts/shape-of-type.js';
+import { resolve } from '../../syntax/scopes.js';
 import { stringLiteral, styleOf } from '../../syntax/style.js';
 import type { Trial } from '../trial.js';
 
@@ -12,10 +13,10 @@ export interface Nested {
 
 export const elementOf = ({ members, depth }: Nested): Nested => ({ members, depth: depth - 1 });
 
-/** The type inside this many arrays. `any` holds `any`. */
+/** The type inside this many arrays that can be written to, as the library's can. `any` holds `any`. */
 export function peeled(type: ts.Type, depth: number, checker: ts.TypeChecker): ts.Type | undefined {
   if (depth === 0 || isAny(type)) return type;
-  const element = checker.isArrayType(type) ? type.getNumberIndexType() : undefined;
+  const element = checker.isArrayType(type) && type.getProperty('push') ? type.getNumberIndexType() : undefined;
   return element && peeled(element, depth - 1, checker);
 }
 
@@ -26,6 +27,13 @@ export function areSame(a: readonly ts.Type[], b: readonly ts.Type[], checker: t
     types.some((type) => /\bany\b/.test(checker.typeToString(type)));
   if (left.every((each) => right.includes(each)) && right.every((each) => left.includes(each))) return true;
   if (left.some(isAny) || right.some(isAny)) return left.some(isAny) && right.some(isAny);
+  // Any number can stand for a member of an enum.
+  if (
+    [...left, ...right].some(
+      (each) => each.flags & ts.TypeFlags.EnumLike && !(left.includes(each) && right.includes(each)),
+    )
+  )
+    return false;
   return isCovered(left, right, checker) && isCovered(right, left, checker) && isVague(left) === isVague(right);
 }
 
@@ -50,7 +58,7 @@ const SPELLABLE =
   ts.TypeFlags.Undefined |
   ts.TypeFlags.Unknown;
 
-/** The union as code that needs no import: in the user's own words, or else made of primitives. */
+/** The union as code that needs no import: in the user's own words, by a name that the site has, or else made of primitives. */
 export function spell(members: readonly ts.Type[], { dissolved, types, change }: Trial): string | undefined {
   const { checker } = types;
   if (members.some(isAny)) return undefined;
@@ -63,6 +71,13 @@ export function spell(members: readonly ts.Type[], { dissolved, types, change }:
         areSame([checker.getTypeFromTypeNode(node)], members, checker),
     );
   if (written) return written.getText();
+  const [only, other] = members;
+  const alias =
+    only && !other && !only.aliasTypeArguments
+      ? (only.aliasSymbol ?? (only.flags & ts.TypeFlags.EnumLike ? only.getSymbol() : undefined))
+      : undefined;
+  const [declared] = (alias && resolve(alias.name, change.site.node)?.declarations) ?? [];
+  if (declared && types.declarationsOf(declared)[0] === alias?.declarations?.[0]) return declared.text;
   const style = styleOf(change.site.node.getSourceFile());
   const words = members.flatMap(membersOf).map((member) => {
     if (member.flags & ts.TypeFlags.EnumLike) return undefined;

@@ -3,6 +3,7 @@ import ts from 'typescript';
 import { TAKE_CALLBACKS } from '../../facts/built-ins.js';
 import { isAny, membersOf } from '../../facts/shape-of-type.js';
 import type { Types } from '../../facts/types.js';
+import { callTaking } from '../../syntax/control-flow.js';
 import { literalOf } from '../../syntax/literals.js';
 import { isPublic } from '../../syntax/modules.js';
 import {
@@ -21,11 +22,12 @@ import {
 import { bindingOf, referencesTo, type Binding } from '../../syntax/scopes.js';
 import { elementOf, isAssignable, isCovered, peeled, type Nested } from './nested.js';
 
-/** Either no code can tell, or the new type `shows` in a type that is inferred, or some code `breaks` on it. */
-export type Fit = 'fits' | 'shows' | 'breaks';
+/** No code can tell, or the new type `leaves` its function or file, `shows` in a type that is inferred, or `breaks` code. */
+const FITS = ['fits', 'leaves', 'shows', 'breaks'] as const;
 
-const worstOf = (fits: readonly Fit[]): Fit =>
-  fits.includes('breaks') ? 'breaks' : fits.includes('shows') ? 'shows' : 'fits';
+export type Fit = (typeof FITS)[number];
+
+const worstOf = (fits: readonly Fit[]): Fit => FITS.findLast((fit) => fits.includes(fit)) ?? 'fits';
 
 const TAKE_ELEMENTS = /^(push|unshift|fill|includes|indexOf|lastIndexOf)$/;
 const KEEP_TYPE = /^(filter|slice|sort|reverse|toSorted|toReversed)$/;
@@ -59,7 +61,7 @@ export class Reliance {
     );
     if (isOnlyRead) return 'fits';
     const target = ts.isExpression(node) ? declaredTypeFor(node, this.types) : undefined;
-    return target ? this.into(target, type) : 'shows';
+    return target ? this.into(target, type) : isReturned(node) ? 'leaves' : 'shows';
   }
 
   private into(target: ts.Type, type: Nested): Fit {
@@ -79,7 +81,7 @@ export class Reliance {
     const fits = referencesTo(binding)
       .filter((use) => !this.replaced || !isWithin(use, this.replaced))
       .map((use) => (isWritten(use) ? this.inWrite(use, type) : this.at(use, type)));
-    return worstOf(isPublic(binding) ? [...fits, 'shows'] : fits);
+    return worstOf(isPublic(binding) ? [...fits, 'leaves'] : fits);
   }
 
   private inCast(cast: ts.AssertionExpression, type: Nested): Fit {
@@ -140,16 +142,10 @@ export class Reliance {
     const other = operation.left === operand ? operation.right : operation.left;
     if (isChoice(operation)) return this.at(operation, type);
     if (/^[=!]==?$/.test(operator)) {
-      const compared = membersOf(this.types.typeOf(other)).map((each) => checker.getBaseTypeOfLiteralType(each));
-      const overlap = compared.some(
-        (each) =>
-          isAny(each) ||
-          isCovered(
-            [each],
-            type.members.map((member) => checker.getBaseTypeOfLiteralType(member)),
-            checker,
-          ),
-      );
+      const compared = membersOf(this.types.typeOf(other));
+      const overlap =
+        compared.some((each) => isCovered([each], type.members, checker)) ||
+        type.members.flatMap(membersOf).some((each) => isCovered([each], compared, checker));
       return overlap || (literalOf(other) && literalOf(other)?.value == null)
         ? 'fits'
         : type.depth > 0
@@ -167,19 +163,29 @@ export class Reliance {
   }
 }
 
+const CARRIERS = [
+  ts.isArrayLiteralExpression,
+  ts.isObjectLiteralExpression,
+  ts.isPropertyAssignment,
+  ts.isShorthandPropertyAssignment,
+  ts.isParenthesizedExpression,
+  ts.isConditionalExpression,
+  ts.isJsxExpression,
+];
+
+/** The outermost literal or choice that the node is a part of. */
+const carrierOf = (node: ts.Node): ts.Node => (CARRIERS.some((is) => is(node.parent)) ? carrierOf(node.parent) : node);
+
+/** Whether it is the result of a function that has a name, rather than of a callback. */
+function isReturned(node: ts.Node): boolean {
+  const { parent } = carrierOf(node);
+  const owner = enclosingFunction(node);
+  return (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) && owner !== undefined && !callTaking(owner);
+}
+
 /** The type that the expression's place asks for, where that is written down rather than inferred from the expression. */
 export function declaredTypeFor(node: ts.Expression, { checker }: Types): ts.Type | undefined {
-  let part: ts.Node = node;
-  const carries = [
-    ts.isArrayLiteralExpression,
-    ts.isObjectLiteralExpression,
-    ts.isPropertyAssignment,
-    ts.isShorthandPropertyAssignment,
-    ts.isParenthesizedExpression,
-    ts.isConditionalExpression,
-    ts.isJsxExpression,
-  ];
-  while (carries.some((is) => is(part.parent))) part = part.parent;
+  const part = carrierOf(node);
   const { parent } = part;
   const isDeclared = (): boolean => {
     if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent))
