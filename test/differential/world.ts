@@ -55,8 +55,9 @@ export class World {
     return !this.isTame && this.dice.oneIn(3) ? absent : value;
   }
 
+  /** Some are long, since the library scans for a few keys, and only an index can go stale. */
   list<T>(item: () => T): T[] {
-    const items = this.unless<T[], T[]>([item(), ...this.dice.list(4, item)], []);
+    const items = this.unless<T[], T[]>([item(), ...this.dice.list(this.dice.oneIn(6) ? 24 : 4, item)], []);
     const extra = item();
     this.harms.push(
       () => items.reverse(),

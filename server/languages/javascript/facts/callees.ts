@@ -51,11 +51,23 @@ export function mayBeOverridden(callee: ts.Expression, implementation: ts.Node, 
   return !types.declarationsOf(bare(access.expression)).some((each) => each === owner || holdsOnly(each, owner));
 }
 
-const holdsOnly = (declaration: ts.Node, value: ts.Node): boolean =>
-  ts.isVariableDeclaration(declaration) &&
-  (declaration.parent.flags & ts.NodeFlags.Const) !== 0 &&
-  declaration.initializer !== undefined &&
-  bare(declaration.initializer) === value;
+/** Whether the constant is this very object, and nothing can have put other methods in it. */
+function holdsOnly(declaration: ts.Node, value: ts.Node): boolean {
+  if (!ts.isVariableDeclaration(declaration) || !declaration.initializer || !ts.isObjectLiteralExpression(value))
+    return false;
+  const binding = bindingOf(declaration.name);
+  if (
+    !binding ||
+    isReassigned(binding) ||
+    bare(declaration.initializer) !== value ||
+    value.properties.some(ts.isSpreadAssignment)
+  )
+    return false;
+  const isReadonly =
+    ts.isAsExpression(declaration.initializer) && ts.isConstTypeReference(declaration.initializer.type);
+  const isCalledOn = ({ parent }: ts.Node): boolean => ts.isPropertyAccessExpression(parent) && !isWritten(parent);
+  return isReadonly || (!isPublic(binding) && referencesTo(binding).every(isCalledOn));
+}
 
 const propertiesAssignedIn = remembered(
   (file: ts.SourceFile) => new Set(findAll(file, isAccess).filter(isWritten).map(keyOfAccess)),

@@ -20,6 +20,8 @@ export interface Effects {
   /** Outer variables that it assigns, and outer objects that it changes. */
   readonly assigns: ts.Identifier[];
   readonly changes: Touch[];
+  /** The objects of its own making that it changes, which matters only to the order of its own parts. */
+  readonly ownChanges: ts.Node[];
   /** Prints and random numbers: nothing changes, but their order and count show. */
   readonly noticeable: ts.Node[];
   /** Code that cannot be seen, or is of no known kind. It could do anything. */
@@ -35,6 +37,7 @@ export interface Effects {
 export const noEffects = (): Effects => ({
   assigns: [],
   changes: [],
+  ownChanges: [],
   noticeable: [],
   opaque: [],
   reads: [],

@@ -6,18 +6,23 @@ import ts from 'typescript';
 import { isAssignedBefore, precursorsOf, resultsOf } from '../syntax/control-flow.js';
 import {
   bare,
+  findAll,
   hasModifier,
   isAccess,
   isBinary,
+  isCallee,
   isCast,
   isChoice,
+  isThis,
   isUnary,
+  isWithin,
+  isWritten,
   keyOfAccess,
   keyOfName,
   statementsOf,
   withoutParentheses,
 } from '../syntax/nodes.js';
-import { assignmentsTo, bindingOf, functionOf, isReassigned, samePlace } from '../syntax/scopes.js';
+import { assignmentsTo, bindingOf, functionOf, isReassigned, isVar, samePlace } from '../syntax/scopes.js';
 import { isFresh } from './fresh.js';
 import { isNullish } from './shape.js';
 import { isPattern, type Types, type Value } from './types.js';
@@ -49,8 +54,11 @@ export function isTakenOnTrust(expression: ts.Expression, types: Types, found?: 
   const trusted = (part: ts.Expression | undefined): boolean =>
     !part || depth > 12 || isTakenOnTrust(part, types, found, depth + 1);
   if (isCast(node)) {
-    const isFound = ts.isElementAccessExpression(node.expression) && found?.(node.expression);
-    return !isFound && (trusted(node.expression) || types.shapesOf(node.expression).some(isNullish));
+    const inner = node.expression;
+    const isFound = ts.isElementAccessExpression(inner) && found?.(inner);
+    return isFound
+      ? types.contentsOf(inner.expression).some(isNullish)
+      : trusted(inner) || types.shapesOf(inner).some(isNullish);
   }
   if (ts.isConditionalExpression(node)) return trusted(node.whenTrue) || trusted(node.whenFalse);
   if (isChoice(node))
@@ -62,6 +70,7 @@ export function isTakenOnTrust(expression: ts.Expression, types: Types, found?: 
   }
   if (isAccess(node)) {
     if (ts.isElementAccessExpression(node) && found?.(node)) return false;
+    if (types.declarationsOfProperty(node.expression, keyOfAccess(node) ?? '').some(isSetLate)) return !isTested(node);
     const isSubscript = !types.isDeclaredProperty(
       node.expression,
       keyOfAccess(node) ?? (node as ts.ElementAccessExpression).argumentExpression,
@@ -71,8 +80,13 @@ export function isTakenOnTrust(expression: ts.Expression, types: Types, found?: 
   }
   const binding = bindingOf(node);
   if (!binding || (!isReassigned(binding) && isTested(node))) return false;
+  const mayBeSkipped = (declaration: ts.Node): boolean =>
+    ts.isVariableDeclaration(declaration) &&
+    isVar(declaration) &&
+    (node.pos < declaration.end || !isWithin(node, declaration.parent.parent.parent));
   const isUnassigned =
-    binding.declarations.some(({ parent }) => isLeftEmpty(parent)) && !isAssignedBefore(binding, node);
+    binding.declarations.some(({ parent }) => isLeftEmpty(parent) || mayBeSkipped(parent)) &&
+    !isAssignedBefore(binding, node);
   return (
     isUnassigned ||
     assignmentsTo(binding).some(trusted) ||
@@ -91,6 +105,18 @@ function isTrusted(declaration: ts.Node, types: Types, found: Found | undefined,
   }
   const value = ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
   return value !== undefined && (depth > 12 || isTakenOnTrust(value, types, found, depth + 1));
+}
+
+/** `rows!: Row[]`, or a field that its constructor assigns only after it has called a method. */
+function isSetLate(field: ts.Node): boolean {
+  if (!ts.isPropertyDeclaration(field) || field.initializer) return false;
+  const body = field.parent.members.find(ts.isConstructorDeclaration)?.body;
+  const first =
+    body &&
+    findAll(body, isAccess).find(
+      (each) => isThis(each.expression) && (isCallee(each) || keyOfAccess(each) === field.name.getText()),
+    );
+  return field.exclamationToken !== undefined || (first !== undefined && !isWritten(first));
 }
 
 /** `let rows: Row[];` */

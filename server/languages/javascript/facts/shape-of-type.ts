@@ -34,7 +34,10 @@ function shapeOf(type: ts.Type, checker: ts.TypeChecker): Shape {
   const isClass = ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) !== 0;
   if (isClass || type.getProperty('forEach')) return 'other';
   // `{}` admits 0 and '' too.
-  return checker.isTypeAssignableTo(checker.getNumberType(), type) ? 'unknown' : 'record';
+  const admitsPrimitives = [checker.getNumberType(), checker.getStringType()].some((each) =>
+    checker.isTypeAssignableTo(each, type),
+  );
+  return admitsPrimitives ? 'unknown' : 'record';
 }
 
 /** A built-in, or an interface that extends one. A type that only has the same members is not known to be one. */

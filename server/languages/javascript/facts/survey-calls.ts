@@ -2,7 +2,8 @@
 import ts from 'typescript';
 import { isStandard } from '../project/standard-library.js';
 import { literalOf } from '../syntax/literals.js';
-import { bare, hasBody, hasModifier, methodCallOf, type MethodCall } from '../syntax/nodes.js';
+import { bare, findAll, hasBody, hasModifier, methodCallOf, type MethodCall } from '../syntax/nodes.js';
+import { remembered } from '../syntax/remembered.js';
 import { functionOf, globalNameOf, originOf } from '../syntax/scopes.js';
 import {
   CHANGE_KEYED,
@@ -16,9 +17,11 @@ import {
   type Conduct,
 } from './built-ins.js';
 import { classOf, implementationOf, mayBeOverridden } from './callees.js';
+import { Origins } from './escape/origins.js';
 import { conductOfImport, conductOfInstalled, functionsInSchema } from './packages.js';
 import { isPrimitive, withoutNullish } from './shape.js';
 import type { Survey } from './survey.js';
+import { tamperingWith } from './tampering.js';
 
 type Call = ts.CallExpression | ts.NewExpression;
 
@@ -60,6 +63,8 @@ function surveyKnown(
   const { effects, types } = survey;
   const args: readonly ts.Expression[] = call?.arguments ?? [];
   if (kind === 'noticeable') effects.noticeable.push(callee);
+  if (globalNameOf(callee) === 'JSON.stringify')
+    for (const each of serialisersIn(callee.getSourceFile())) survey.follow(each, frame, callee);
   if (kind !== 'total' && (!call || args.length > 0)) effects.risks.push({ unless: 'never', node: call ?? callee });
   for (const [position, each] of args.entries()) {
     if (takes === 'keeps' || literalOf(each)) continue;
@@ -79,6 +84,15 @@ function surveyKnown(
     }
   }
 }
+
+const serialisersIn = remembered((file: ts.SourceFile) =>
+  file.text.includes('toJSON')
+    ? findAll(file, hasBody).filter((each) => ts.getNameOfDeclaration(each)?.getText() === 'toJSON')
+    : [],
+);
+
+/** Most files have no subclass of a collection, and no proxy, which spares a search for each method's receiver. */
+const mayTamper = remembered(({ text }: ts.SourceFile) => /\bextends\s+(Array|Map|Set)\b|\bProxy\b/.test(text));
 
 function surveyBuiltInMethod(
   survey: Survey,
@@ -110,6 +124,8 @@ function surveyBuiltInMethod(
       : part,
     frame,
   );
+  if (mayTamper(call.getSourceFile()) && tamperingWith(receiver, new Origins(types)))
+    effects.opaque.push(call.expression);
   if (shapes.includes('regexp') && !isStatelessRegex(receiver)) effects.noticeable.push(call.expression);
   if (name === 'join' && !holdsPrimitives(receiver, survey)) effects.opaque.push(call.expression);
   if (conducts.includes('partial') && !isCalledSafely(name, args)) effects.risks.push({ unless: 'never', node: call });

@@ -220,7 +220,8 @@ export class Survey {
   }
 
   change(object: ts.Expression, part: Part, frame: ts.Node): void {
-    if (!this.isOwn(object, frame)) this.effects.changes.push({ object, part });
+    if (this.isOwn(object, frame)) this.effects.ownChanges.push(object);
+    else this.effects.changes.push({ object, part });
   }
 
   /** Whether the object is one that this very run has made. */

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { findAll, isWithin, siblingsOf } from '../syntax/nodes.js';
-import { bindingOf } from '../syntax/scopes.js';
+import { bindingOf, declarationOf, isVariableName } from '../syntax/scopes.js';
 import type { Effects, Risk } from './effects.js';
 import { deferralsOf } from './escape/exposure.js';
 import { isPresent, isTakenOnTrust, type Found } from './presence.js';
@@ -36,16 +36,26 @@ export function isDeclaredAfter(name: ts.Identifier, site: ts.Node): boolean {
   const [declared] = bindingOf(name)?.declarations ?? [];
   if (!declared || !isWithin(site, declared.getSourceFile()) || isWithin(declared, site)) return false;
   const declaration = ts.findAncestor(declared, (each) => ts.isVariableDeclaration(each) || ts.isFunctionLike(each));
-  if (!declaration || !ts.isVariableDeclaration(declaration) || declaration.end <= site.pos) return false;
-  const deferrals = deferralsOf(site, declaration);
-  // A function is not run before the declaration if nothing before that calls anything.
-  const earlier = (siblingsOf(declaration.parent.parent) ?? []).filter(
-    ({ pos, end }) => pos < declaration.pos && (end > site.pos || deferrals.some(ts.isFunctionDeclaration)),
+  if (!declaration || !ts.isVariableDeclaration(declaration)) return false;
+  const outermost = deferralsOf(site, declaration).at(-1);
+  const isHoisted = outermost !== undefined && ts.isFunctionDeclaration(outermost);
+  if (!isHoisted && declaration.end <= site.pos) return false;
+  if (!outermost) return true;
+
+  // The function runs early only if code that runs before the declaration can get at it.
+  const reached = new Set<ts.Node>(
+    (siblingsOf(declaration.parent.parent) ?? []).filter((each) => each.end <= declaration.pos && callsAtOnce(each)),
   );
-  const isRunAtOnce = (call: ts.Node): boolean =>
-    deferralsOf(call, declaration).length === 0 && call.end <= declaration.pos;
-  return (
-    deferrals.length === 0 ||
-    earlier.some((statement) => findAll(statement, ts.isCallOrNewExpression).some(isRunAtOnce))
-  );
+  for (const code of reached) {
+    if (isWithin(site, code)) return true;
+    for (const name of findAll(code, ts.isIdentifier).filter(isVariableName)) {
+      const other = declarationOf(name);
+      if (other && (ts.isFunctionDeclaration(other) || ts.isVariableDeclaration(other) || ts.isClassDeclaration(other)))
+        reached.add(other);
+    }
+  }
+  return false;
 }
+
+const callsAtOnce = (statement: ts.Node): boolean =>
+  findAll(statement, ts.isCallOrNewExpression).some((call) => deferralsOf(call, statement.parent).length === 0);

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { Strictness } from '../project/strictness.js';
-import { bare, isAccess, isBinary, isPath, methodCallOf, rootOf } from '../syntax/nodes.js';
+import { callTaking } from '../syntax/control-flow.js';
+import { bare, findAll, isAccess, isBinary, isPath, methodCallOf, rootOf } from '../syntax/nodes.js';
 import { isJavaScript } from '../syntax/parse.js';
 import { bindingOf, constantOf, declarationOf, isReassigned } from '../syntax/scopes.js';
 import { evidentShape, isForeignByName, isPrimitive, type Shape } from './shape.js';
@@ -143,7 +144,17 @@ export class Types {
     if (constant) return guessed(constant.initializer);
     const binding = bindingOf(node);
     if (binding && isReassigned(binding)) return true;
-    if (ts.isBindingElement(declaration)) return !isDocumented(ts.walkUpBindingElementsAndPatterns(declaration));
+    if (ts.isBindingElement(declaration)) {
+      const owner = ts.walkUpBindingElementsAndPatterns(declaration);
+      if (isDocumented(owner)) return false;
+      // A callback's parameter has its type from the call, with or without a pattern.
+      return (
+        !ts.isParameter(owner) ||
+        !callTaking(owner.parent) ||
+        findAll(owner, ts.isBindingElement).some((each) => each.initializer) ||
+        owner.initializer !== undefined
+      );
+    }
     return ts.isParameter(declaration) && declaration.initializer !== undefined;
   }
 

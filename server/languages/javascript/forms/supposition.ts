@@ -10,6 +10,8 @@ export type Supposition =
     }
   /** A property that is read from a spread copy was copied. */
   | { readonly that: 'spread-copied'; readonly node: ts.Node }
+  /** What the pattern takes from an iterator can be read by index. */
+  | { readonly that: 'indexable'; readonly pattern: ts.ArrayBindingPattern }
   /** The test in `test && i` gives `false` when it fails. */
   | { readonly that: 'boolean'; readonly node: ts.Expression }
   /** A callback that is given by name looks at its first argument alone. */

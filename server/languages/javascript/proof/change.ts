@@ -83,6 +83,7 @@ export type Premise =
   /** `indexOf` on this list compares as a Map does. */
   | { readonly that: 'searches-plainly'; readonly list: ts.Expression }
   | { readonly that: 'whole-number' | 'matrix-size' | 'primitive'; readonly node: ts.Expression }
+  | { readonly that: 'unchanged-by-rounds'; readonly lists: readonly ts.Expression[] }
   /** The new key is never `__proto__`. */
   | { readonly that: 'not-proto'; readonly key: Term }
   | {

@@ -30,7 +30,7 @@ export function printPredicate(walk: Walk, printer: Printer): Flexible {
 
 /** The function of an element that gives this term. The flow has no branches, and holds the term's locals. */
 export function printSelector(cursor: Cursor, flow: Flow, value: Term, printer: Printer): Flexible {
-  return printValue(declare(cursor, 'element', flow, [value], true, printer), value, printer);
+  return printValue(declare(cursor, 'element', flow, [value], !printer.kept.order, printer), value, printer);
 }
 
 /** The same for a walk over entries, as a function of the key and the value. */

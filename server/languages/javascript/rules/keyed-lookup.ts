@@ -6,6 +6,7 @@ import { lookupOf, searchesIn, type Lookup } from '../forms/sweeps/lookup.js';
 import { sweepAt, type Sweep } from '../forms/sweeps/sweep.js';
 import type { Change, Hoisted } from '../proof/change.js';
 import { consulted, iterated } from '../proof/collections.js';
+import { resultsOf } from '../syntax/control-flow.js';
 import { mentionsToolkit } from '../syntax/modules.js';
 import { bare, isCallback, spanOf } from '../syntax/nodes.js';
 import { movesOfSweep } from './moves.js';
@@ -51,7 +52,7 @@ function keyedSweepAt(
 
 /** The call reads the rows and their keys when it likes, and each entry's key before the rest of its round. */
 function changeOf(sweep: Sweep, lookup: Lookup, key: EntryKey): Change {
-  const { domain, frame } = sweep;
+  const { domain, flattens, callback } = sweep;
   const { operation, calls, entryKey } = lookup;
   const rows = lookup.cursor.source.node;
   const [predicate] = operation.args.map(bare);
@@ -78,9 +79,13 @@ function changeOf(sweep: Sweep, lookup: Lookup, key: EntryKey): Change {
       ...(moves.hoisted ?? []),
       { node: rows, to: 'any', shares: 'elements' },
       ...rowKeys,
-      { node: entryKey, to: { roundOf: entryKey }, work: { run: [...key.constants, entryKey], frame } },
+      { node: entryKey, to: { roundOf: entryKey }, work: { run: [...key.constants, entryKey] } },
     ],
-    premises: 'count' in domain ? [{ that: 'whole-number', node: domain.count }] : [],
+    premises: [
+      ...('count' in domain ? [{ that: 'whole-number', node: domain.count } as const] : []),
+      // `flat` comes after the last round, where `flatMap` copied each list at once.
+      ...(flattens && callback ? [{ that: 'unchanged-by-rounds', lists: resultsOf(callback) } as const] : []),
+    ],
     result: { of: 'sweep', sweep, lookup },
   };
 }

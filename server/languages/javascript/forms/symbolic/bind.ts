@@ -37,6 +37,8 @@ export function bind(
   }
   if (value.kind === 'code')
     return hold('value', value, declaration, (local) => bind(declaration, local, env, next, isWanted));
+  if (ts.isArrayBindingPattern(name) && value.kind !== 'struct' && isWanted(name))
+    env.inquiry.supposed.push({ that: 'indexable', pattern: name });
   const bindFrom = (position: number, current: Env): Flow => {
     const element = name.elements[position];
     if (!element) return next(current);

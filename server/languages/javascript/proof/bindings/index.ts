@@ -40,17 +40,20 @@ function* proveCallback(callback: Callback, { hoisted = [] }: Change): Objection
 }
 
 /** Code that is written anew at the site must find there each name that it keeps. */
-function* proveNames({ site, source, rewritten = [] }: Change): Objections {
-  const kept = rewritten.map(({ node }) => node);
+function* proveNames({ site, source, carried = [], rewritten = [], result }: Change): Objections {
+  // A chain's constants dissolve into the rewritten code. Any other carried code is copied whole.
+  const copied = [
+    ...(source ? [source.node] : []),
+    ...(result.of === 'indices' || result.of === 'entries' ? [] : carried.map(({ code }) => code)),
+  ];
+  const kept = [...copied, ...rewritten.map(({ node }) => node)];
   const names = [
     ...rewritten.flatMap(namesIn),
-    ...(source ? findAll(source.node, ts.isIdentifier).filter(isVariableName) : []),
+    ...copied.flatMap((node) => findAll(node, ts.isIdentifier).filter(isVariableName)),
   ];
   for (const name of names) {
     const binding = bindingOf(name);
-    const isInner = binding?.declarations.some((each) =>
-      [...kept, ...(source ? [source.node] : [])].some((node) => isWithin(each, node)),
-    );
+    const isInner = binding?.declarations.some((each) => kept.some((node) => isWithin(each, node)));
     const goes = site.kind === 'loop' && site.variables.some((each) => each === binding);
     if (!isInner && (goes || resolve(name.text, site.node.parent) !== binding))
       yield refusal('name-captured', `${quoted(name)} would mean something else where the call stands`);

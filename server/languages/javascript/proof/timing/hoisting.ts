@@ -20,7 +20,9 @@ export function* proveHoisted(hoisted: Hoisted, trial: Trial): Objections {
     yield refusal('suspends', `${quoted(node)} would be read before the wait that now comes first`);
   yield* proveEffectless(effects, 'is called a different number of times');
 
-  const before: Work = { run: precursors.map((each) => each.node), frame: roundAround(node, trial.change) };
+  trial.kept.order ||= effects.ownChanges.length > 0;
+  // With no frame, what the round has made so far counts as outer state.
+  const before: Work = { run: precursors.map((each) => each.node) };
   yield* proveUndisturbed(effects, to === 'any' ? rounds : [before], trial);
   if (ranFirst) return;
 

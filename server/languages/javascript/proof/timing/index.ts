@@ -29,7 +29,7 @@ function* proveRounds(trial: Trial): Objections {
   if (rounds.length === 0) return;
   if (rewritten?.some(({ env }) => [...env.bindings.values()].some(holdsLocal))) {
     const effects = rounds.map((round) => trial.effectsOf(round));
-    trial.kept.order = effects.some((each) => !isPure(each) || trial.throwOf(each));
+    trial.kept.order ||= effects.some((each) => !isPure(each) || each.ownChanges.length > 0 || trial.throwOf(each));
   }
   for (const [position, round] of rounds.entries()) {
     for (const collection of source && !isLive ? [source, ...others] : others)

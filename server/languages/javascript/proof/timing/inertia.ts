@@ -41,7 +41,11 @@ export function* proveUndisturbed(reader: Effects, rounds: readonly Work[], tria
 const untilThrow = remembered((work: Work): Work => ({ ...work, untilThrow: true }));
 
 function objectionTo({ by, of, evidence }: Disturbance, obstacle: Obstacle): Objection {
-  if (evidence === 'unseen') return doubt(obstacle, `${quoted(by)} may change ${quoted(of)}`);
+  if (evidence === 'unseen')
+    return doubt(
+      obstacle,
+      `${quoted(by)} may ${isCallee(by) || ts.isNewExpression(by.parent) ? 'change' : 'run code that changes'} ${quoted(of)}`,
+    );
   return evidence === 'seen'
     ? refusal(obstacle, `a change to ${quoted(by)} reaches ${quoted(of)}`)
     : doubt('may-be-one-object', `a change to ${quoted(by)} may change ${quoted(of)} too`);

@@ -20,6 +20,8 @@ import { proveResultType } from './result.js';
 export function* proveTypes(trial: Trial): Objections {
   const { change, types } = trial;
   yield* proveDirectives(change);
+  if (callbacksOf(change).some((each) => isJavaScript(each) && /@(returns?|type)\b/.test(commentsBefore(each))))
+    yield refusal('loses-a-type', 'the comment that gives the callback its type would no longer apply');
   if (isPlainlyIndices(trial) || !types.strictness().checksFile) return;
   for (const { node } of trial.collections) {
     const isHandedAsItIs = !trial.kept.orEmpty.has(node) && !(trial.kept.chain && node === change.source?.node);
@@ -34,8 +36,6 @@ export function* proveTypes(trial: Trial): Objections {
     withoutNullish(types.shapesOf(node)).every((shape) => shape === 'array' || shape === 'string'),
   );
   if (union && !areArrays && (change.result.of !== 'store' || union !== change.source)) yield lost(union.node);
-  if (callbacksOf(change).some((each) => isJavaScript(each) && (ts.getJSDocReturnType(each) ?? ts.getJSDocType(each))))
-    yield refusal('loses-a-type', 'the comment that gives the callback its type would no longer apply');
   yield* proveNarrowing(trial);
   yield* proveParts(trial);
   yield* proveResultType(trial);
@@ -83,5 +83,6 @@ const writtenTypesIn = ({ change }: Trial): ts.Node[] =>
 const isWrittenType = (node: ts.Node): boolean =>
   ts.isTypeNode(node)
     ? !ts.isTypeNode(node.parent) && !/^(const|number(\[\])?|\w+ is number)$/.test(node.getText())
-    : ts.isNonNullExpression(node) ||
-      (isJavaScript(node) && node.getFullText().slice(0, node.getLeadingTriviaWidth()).includes('/**'));
+    : ts.isNonNullExpression(node) || (isJavaScript(node) && commentsBefore(node).includes('/**'));
+
+const commentsBefore = (node: ts.Node): string => node.getFullText().slice(0, node.getLeadingTriviaWidth());

@@ -17,6 +17,10 @@ export function* proveParts({ change: { source, rewritten = [] }, types }: Trial
   const parts = rewritten.flatMap(({ node, env }) => partsOf(node, env)).sort((a, b) => a.node.pos - b.node.pos);
   for (const { node, term } of parts) {
     const now = source && typeOfTerm(term, source.node, types);
+    // The values of an interface are `any` to `Object.entries`, and a union to the library.
+    const isUntypedElement =
+      term.kind === 'variable' && term.role === 'element' && !term.typedBy && isAny(types.typeOf(node));
+    if (!now && source && isUntypedElement && !isAny(types.typeOf(source.node))) yield lost(node);
     if (!now) continue;
     // A later mention in the same function may have been narrowed by a test, which stays.
     const key = `${enclosingFunction(node)?.pos ?? ''} ${node.getText()}`;

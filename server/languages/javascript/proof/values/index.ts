@@ -8,11 +8,12 @@ import { Origins, type Origin } from '../../facts/escape/origins.js';
 import { holesIn } from '../../facts/holes.js';
 import { isNullish, isPrimitive, withoutNullish, type Shape } from '../../facts/shape.js';
 import { tamperingWith } from '../../facts/tampering.js';
-import type { Types } from '../../facts/types.js';
+import type { Types, Value } from '../../facts/types.js';
+import { operationOf } from '../../forms/operation.js';
 import { literalOf } from '../../syntax/literals.js';
-import { findAll, isAccess, isWithin, keyOfAccess, quoted, type Access } from '../../syntax/nodes.js';
+import { findAll, isAccess, isLoop, isWithin, keyOfAccess, quoted, type Access } from '../../syntax/nodes.js';
 import { argumentsOfGlobal } from '../../syntax/scopes.js';
-import type { Collection, Hoisted } from '../change.js';
+import type { Change, Collection, Hoisted } from '../change.js';
 import { doubt, refusal, type Objections } from '../objection.js';
 import { workOf, type Trial } from '../trial.js';
 import { provePremise } from './premises.js';
@@ -21,6 +22,8 @@ export function* proveValues(trial: Trial): Objections {
   const { repairs, premises = [], hoisted = [] } = trial.change;
   if (repairs !== undefined) yield doubt('repairs-a-bug', repairs);
   for (const collection of trial.collections) yield* proveCollection(collection, trial);
+  for (const search of trial.collections.flatMap(({ searches = [] }) => searches))
+    yield* proveOneGroup(search, trial.change);
   for (const premise of premises) yield* provePremise(premise, trial);
   for (const each of hoisted) if (each.shares) yield* proveShareable(each, trial);
 }
@@ -47,11 +50,22 @@ function* proveCollection(
 }
 
 /** Refuses where the type is known to be something else, and doubts where it is not known. */
-export function* proveKind(node: ts.Expression, accepted: readonly Shape[], called: string, types: Types): Objections {
+export function* proveKind(node: Value, accepted: readonly Shape[], called: string, types: Types): Objections {
   const shapes = withoutNullish(types.shapesOf(node));
   if (shapes.length === 0 || shapes.some((shape) => shape !== 'unknown' && !accepted.includes(shape)))
     yield refusal('wrong-container', `${quoted(node)} is not ${called}`);
   if (shapes.includes('unknown')) yield doubt('wrong-container', `${quoted(node)} may not be ${called}`);
+}
+
+/** Each round gets one array for its group, where a `filter` in an inner loop made one each time round. */
+function* proveOneGroup(search: ts.Expression, { site }: Change): Objections {
+  const isRepeated = (node: ts.Node): boolean =>
+    isLoop(node.parent) &&
+    node.parent !== site.node &&
+    !(ts.isForOfStatement(node.parent) && node.parent.expression === node);
+  const repeats = ts.findAncestor(search, (node) => (node === site.node ? 'quit' : isRepeated(node)));
+  if (repeats && operationOf(search)?.name === 'filter')
+    yield refusal('fresh-default', `${quoted(search)} makes a new array each time, which would now be shared`);
 }
 
 /** Each evaluation gave the same objects, if it made none of them. */

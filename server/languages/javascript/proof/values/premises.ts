@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import { implementationOf } from '../../facts/callees.js';
-import type { Effects } from '../../facts/effects.js';
+import { noEffects, type Effects, type Touch } from '../../facts/effects.js';
 import { isPresent } from '../../facts/presence.js';
-import { isPrimitive, withoutNullish } from '../../facts/shape.js';
+import { isPrimitive, TYPED, withoutNullish } from '../../facts/shape.js';
 import type { Types } from '../../facts/types.js';
 import { usesFurtherArguments } from '../../forms/symbolic/callback.js';
 import { valueOf } from '../../forms/symbolic/substitute.js';
@@ -48,6 +48,12 @@ export function* provePremise(premise: Premise, trial: Trial): Objections {
       const reader: Effects = { ...named, inspects: [{ object: premise.list, part: 'contents' }, ...named.inspects] };
       return yield* proveUndisturbed(reader, premise.since.length > 0 ? [{ run: premise.since }] : [], trial);
     }
+    case 'unchanged-by-rounds': {
+      const inspects = premise.lists.map((object): Touch => ({ object, part: 'contents' }));
+      return yield* proveUndisturbed({ ...noEffects(), inspects }, trial.change.rounds ?? [], trial);
+    }
+    case 'indexable':
+      return yield* proveKind(premise.pattern, ['array', ...TYPED], 'an array', types);
     case 'same-gaps':
       return yield* proveSameGaps(premise.fill, types);
     case 'searches-plainly': {
