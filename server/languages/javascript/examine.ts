@@ -20,7 +20,7 @@ interface Found {
   readonly covered: readonly ts.Node[];
 }
 
-/** What one rewrite comes to. A finding outlives a refusal that speaks only of where its call would stand. */
+/** What one rewrite comes to. A warning outlives a refusal that speaks only of the call's place or its types. */
 type Outcome = { readonly fix: Fix } | (Pick<Refusal, 'refused' | 'reason'> & { readonly isOfTheCall?: boolean });
 
 export function examinerOf(
@@ -43,7 +43,8 @@ export function examinerOf(
       return {
         refused: obstacle,
         reason,
-        isOfTheCall: verdict.obligation === 'Reach' || obstacle === 'directive-comment',
+        isOfTheCall:
+          verdict.obligation === 'Reach' || (verdict.obligation === 'Types' && obstacle !== 'conditional-lookup'),
       };
     }
     const { kept, safety } = verdict;

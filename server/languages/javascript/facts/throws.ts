@@ -9,7 +9,8 @@ import type { Types } from './types.js';
 export interface Throw {
   /** The value that may be missing, or the code that may throw for a reason of its own. */
   readonly node: ts.Node;
-  readonly isMissing: boolean;
+  /** Completes "`x` may …". */
+  readonly how: 'be missing' | 'throw' | 'have no value yet';
 }
 
 /** How code that is all in sight may throw. A missing value comes last, since it is always the same TypeError. */
@@ -17,7 +18,7 @@ export function throwOf({ risks }: Effects, types: Types, found?: Found): Throw 
   const isMissing = ({ unless }: Risk): boolean => unless === 'present' || unless === 'as-declared';
   const isReal = (risk: Risk): boolean => !isRuledOut(risk, types, found);
   const risk = risks.filter((each) => !isMissing(each)).find(isReal) ?? risks.filter(isMissing).find(isReal);
-  return risk && { node: risk.node, isMissing: isMissing(risk) };
+  return risk && { node: risk.node, how: isMissing(risk) ? 'be missing' : 'throw' };
 }
 
 function isRuledOut(risk: Risk, types: Types, found: Found | undefined): boolean {

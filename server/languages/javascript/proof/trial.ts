@@ -55,10 +55,11 @@ export class Trial {
   /** How the code may throw. The source's own element is there in its round, unless it has holes. */
   throwOf(effects: Effects): Throw | undefined {
     const early = effects.reads.find((name) => isDeclaredAfter(name, this.change.site.node));
-    if (early) return { node: early, isMissing: false };
+    if (early) return { node: early, how: 'have no value yet' };
     const { source } = this.change;
     const element = effects.risks.find(({ unless }) => unless === 'present');
-    if (source && element && holesIn(source.node, this.escape.origins)) return { node: element.node, isMissing: true };
+    if (source && element && holesIn(source.node, this.escape.origins))
+      return { node: element.node, how: 'be missing' };
     return throwOf(effects, this.types, ({ expression, argumentExpression: index }) => {
       const { rewritten = [], result } = this.change;
       if (!source || !samePlace(expression, source.node)) return false;

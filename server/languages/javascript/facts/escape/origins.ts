@@ -55,6 +55,15 @@ const outside = (node: ts.Node, name = `${node.getSourceFile().fileName} ${node.
   name,
 });
 
+const distinct = (origins: readonly Origin[]): Origin[] => [
+  ...new Map(
+    origins.map((each) => [
+      each.kind === 'made' ? each.node : `${each.name} ${each.node.end} ${each.isUnfollowed ?? ''}`,
+      each,
+    ]),
+  ).values(),
+];
+
 const MAX_STEPS = 3000;
 
 export class Origins {
@@ -80,7 +89,7 @@ export class Origins {
     if (this.steps++ > MAX_STEPS) return [{ ...outside(node), isUnfollowed: true }];
     this.trail.set(node, this.depth);
     try {
-      return isPattern(node) ? this.ofDeclaration(node.parent) : this.ofExpression(node);
+      return distinct(isPattern(node) ? this.ofDeclaration(node.parent) : this.ofExpression(node));
     } finally {
       this.trail.delete(node);
     }

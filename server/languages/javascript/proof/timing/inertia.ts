@@ -23,12 +23,9 @@ export function* proveEffectless(effects: Effects, how: string): Objections {
     yield doubt(called ? 'unseen-call' : 'order-matters', `${quoted(called ?? callee)} may have effects, and ${how}`);
 }
 
-/** `how` completes "`f()` may throw, and …". */
-export const doubtOf = ({ node, isMissing }: Throw, how: string): Objection =>
-  doubt(
-    isMissing ? 'may-be-missing' : 'may-throw',
-    `${quoted(node)} may ${isMissing ? 'be missing' : 'throw'}, and ${how}`,
-  );
+/** `then` completes "`f()` may throw, and …". */
+export const doubtOf = ({ node, how }: Throw, then: string): Objection =>
+  doubt(how === 'be missing' ? 'may-be-missing' : 'may-throw', `${quoted(node)} may ${how}, and ${then}`);
 
 /** Nothing that these rounds do, short of ending them all with a throw, changes what the reader depends on. */
 export function* proveUndisturbed(reader: Effects, rounds: readonly Work[], trial: Trial): Objections {
@@ -65,9 +62,9 @@ export function* proveIndependent(a: Effects, b: Effects, trial: Trial): Objecti
     const [callee] = one.opaque;
     if (callee && !isPure(other))
       yield doubt('order-matters', `${quoted(callee)} may have effects, and the order of evaluation changes`);
-    const thrown = one.risks.length > 0 && (!isPure(other) || other.risks.length > 0) ? trial.throwOf(one) : undefined;
+    const thrown = trial.throwOf(one);
     // Whichever missing value comes first, the error is a TypeError.
-    if (thrown && (!isPure(other) || (!thrown.isMissing && trial.throwOf(other))))
+    if (thrown && (!isPure(other) || (thrown.how !== 'be missing' && trial.throwOf(other))))
       yield doubtOf(thrown, 'the order of evaluation changes');
   }
 }
