@@ -9,8 +9,12 @@ export interface Case {
   readonly sources: Sources;
   readonly after?: string;
   readonly message?: string;
+  /** For a refusal, its one line. */
+  readonly reason?: string;
   /** The source of one list of arguments each. */
   readonly inputs: readonly string[];
+  /** For an unsafe fix, arguments on which its doubt comes true. */
+  readonly differs: readonly string[];
   /** For a bug, the source of the right result for each input. */
   readonly want?: readonly string[];
 }
@@ -21,7 +25,7 @@ export function casesIn(path: string): Case[] {
     const [, name = '', verdict = '', body = ''] = /^(\S+) (.*)\n([^]*?)\n*$/.exec(entry) ?? [];
     const [before = '', ...parts] = `${body}\n`.split(/^--- (\S+)\n/m);
     const sections = Object.fromEntries(parts.flatMap((part, at) => (at % 2 ? [] : [[part, parts[at + 1]!]])));
-    const { after, message, inputs, want, ...neighbours } = sections;
+    const { after, message, reason, inputs, differs, want, ...neighbours } = sections;
     const linesOf = (text?: string) => text?.trim().split('\n');
     return {
       name,
@@ -30,6 +34,8 @@ export function casesIn(path: string): Case[] {
       after,
       message: message?.trim(),
       inputs: linesOf(inputs) ?? ['[]'],
+      reason: reason?.trim(),
+      differs: linesOf(differs) ?? [],
       want: linesOf(want),
     };
   });

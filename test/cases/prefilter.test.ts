@@ -7,7 +7,7 @@ import { PRELUDE } from '../differential/world.js';
 import { analysed } from '../support/memory.js';
 import { casesIn } from './archive.js';
 
-const CASES = readdirSync('test/cases')
+const CASES = readdirSync('test/cases', { recursive: true, encoding: 'utf8' })
   .filter((name) => name.endsWith('.txt'))
   .flatMap((name) => casesIn(`test/cases/${name}`))
   .filter(({ verdict }) => !/^(refused|nothing)/.test(verdict));

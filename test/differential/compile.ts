@@ -1,6 +1,7 @@
 /** Compiles a file before and after its fixes, and compares the errors and the types of what it exports. */
 import { resolve } from 'node:path';
 import ts from 'typescript';
+import { areAlike } from '../support/compiling.js';
 import type { Sources } from '../support/memory.js';
 
 export const COMPILER_OPTIONS = {
@@ -48,23 +49,6 @@ function programOf(sources: Sources): ts.Program {
   return ts.createProgram([...texts.keys()], options, host);
 }
 
-/** Where in a type there is `any`, which assignability cannot tell. */
-function placesOfAny(checker: ts.TypeChecker, type: ts.Type, path = 'result', depth = 0): string[] {
-  const within = (inner: ts.Type, step: string) => placesOfAny(checker, inner, path + step, depth + 1);
-  if (type.flags & ts.TypeFlags.Any) return [path];
-  if (depth > 6) return [];
-  if (type.isUnionOrIntersection()) return type.types.flatMap((member) => within(member, ''));
-  if (!(type.flags & ts.TypeFlags.Object)) return [];
-  if ((type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference)
-    return checker.getTypeArguments(type as ts.TypeReference).flatMap((each, at) => within(each, `<${at}>`));
-  if ((type as ts.ObjectType).objectFlags & ts.ObjectFlags.Interface) return [];
-  return [
-    ...type.getProperties().flatMap((each) => within(checker.getTypeOfSymbol(each), `.${each.name}`)),
-    ...checker.getIndexInfosOfType(type).flatMap((each) => within(each.type, '[]')),
-    ...type.getCallSignatures().flatMap((each) => within(each.getReturnType(), '()')),
-  ];
-}
-
 export interface Compiled {
   /** A program's first error before its fix. It is the dearest question, and matters only where something differs. */
   errorBefore(name: string): string | undefined;
@@ -100,7 +84,6 @@ export function compile(
     const exported = checker.tryGetMemberInModuleExports(name, checker.getSymbolAtLocation(file)!)!;
     return checker.getTypeOfSymbol(exported).getCallSignatures()[0]!.getReturnType();
   };
-  const anyIn = (type: ts.Type) => [...new Set(placesOfAny(checker, type))].sort().join();
   const errors = errorsIn(fileAt('after'));
   return {
     errorBefore: (name) => worded(errorsIn(fileAt(name))[0]),
@@ -108,9 +91,7 @@ export function compile(
       const error = worded(errors.find(({ start = 0 }) => (ownerAt(start) ?? name) === name));
       if (error) return { symptom: 'new error', was: 'compiles', is: error };
       const [was, is] = [returnTypeOf(name, fileAt(name)), returnTypeOf(name, fileAt('after'))];
-      const isSame =
-        checker.isTypeAssignableTo(was, is) && checker.isTypeAssignableTo(is, was) && anyIn(was) === anyIn(is);
-      return isSame
+      return areAlike(checker, was, is)
         ? undefined
         : { symptom: 'other type', was: checker.typeToString(was), is: checker.typeToString(is) };
     },

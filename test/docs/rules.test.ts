@@ -4,7 +4,8 @@ import { describe, expect, test } from 'vitest';
 import { RULES } from '../../server/languages/javascript/rules/index.js';
 import { BUGS } from '../differential/compare.js';
 import { analysed, fixed, withoutHelperImport, type Sources } from '../support/memory.js';
-import { compileErrorsIn, load, shown } from '../support/running.js';
+import { compileErrorsIn } from '../support/compiling.js';
+import { load, shown } from '../support/running.js';
 
 const NAME = 'example.ts';
 

@@ -1,9 +1,9 @@
-/** Runs and compiles a package that exists only in memory. */
+/** Runs a package that exists only in memory. */
 import { createRequire } from 'node:module';
-import { extname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { inspect } from 'node:util';
 import ts from 'typescript';
-import { filesOf, ROOT, type Sources } from './memory.js';
+import type { Sources } from './memory.js';
 
 const requireInstalled = createRequire(resolve('package.json'));
 
@@ -53,41 +53,4 @@ export async function outcomeOf(run: (...args: unknown[]) => unknown, args: unkn
   } catch (error) {
     return shown({ threw: error instanceof Error ? error.name : error, args });
   }
-}
-
-const trees = new Map<string, ts.SourceFile | undefined>();
-
-/** The compiler's complaints about the TypeScript files, under the strictest flags in common use. */
-export function compileErrorsIn(sources: Sources): string[] {
-  const options: ts.CompilerOptions = {
-    strict: true,
-    noUnusedLocals: true,
-    noUnusedParameters: true,
-    skipLibCheck: true,
-    types: [],
-    lib: ['lib.es2023.d.ts', 'lib.dom.d.ts'],
-    jsx: ts.JsxEmit.React,
-    module: ts.ModuleKind.Preserve,
-    paths: { '@/*': [`${ROOT}/*`] },
-  };
-  const files = filesOf(sources);
-  const host = ts.createCompilerHost(options);
-  host.fileExists = (path) => files.kindOf(path) === 'file';
-  host.directoryExists = (path) => files.kindOf(path) === 'folder';
-  host.getSourceFile = (path, version) => {
-    const parsed = () => ts.createSourceFile(path, files.read(path) ?? '', version);
-    if (resolve(path).startsWith(ROOT)) return parsed();
-    if (!trees.has(path)) trees.set(path, parsed());
-    return trees.get(path);
-  };
-  const roots = Object.keys(sources).filter((name) => /^\.tsx?$/.test(extname(name)));
-  const program = ts.createProgram(
-    roots.map((name) => resolve(ROOT, name)),
-    options,
-    host,
-  );
-  return roots
-    .map((name) => program.getSourceFile(resolve(ROOT, name)))
-    .flatMap((file) => [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)])
-    .map((error) => ts.formatDiagnostic(error, host).trim());
 }

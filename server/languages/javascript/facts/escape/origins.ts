@@ -72,6 +72,7 @@ export class Origins {
   private readonly opening = new Set<ts.Node>();
   /** The call by which the search has entered each function. */
   private readonly entered = new Map<ts.Node, ts.CallExpression>();
+  private readonly fields = new Map<string, Origin[]>();
   private depth = 0;
   private steps = 0;
 
@@ -83,7 +84,10 @@ export class Origins {
 
   of(value: Value): Origin[] {
     const node = isPattern(value) ? value : bare(value);
-    if (this.trail.size === 0 && this.opening.size === 0) this.steps = 0;
+    if (this.trail.size === 0 && this.opening.size === 0) {
+      this.steps = 0;
+      this.fields.clear();
+    }
     if (this.trail.get(node) === this.depth) return [];
     if (this.trail.has(node)) return [outside(node)];
     if (this.steps++ > MAX_STEPS) return [{ ...outside(node), isUnfollowed: true }];
@@ -104,7 +108,17 @@ export class Origins {
     if (key === undefined || /^\d+$/.test(key) || owners.every(({ kind }) => kind === 'made')) return parts;
     const getters = accessorsBehind(value, key, this.types).filter(ts.isGetAccessor);
     const values = getters.flatMap((getter) => (getter.body ? resultsOf({ ...getter, body: getter.body }) : []));
-    return [...parts, ...this.ofAll([...values, ...(fieldValuesIn(value.getSourceFile()).get(key) ?? [])])];
+    return [...parts, ...this.ofAll(values), ...this.ofField(key, value.getSourceFile())];
+  }
+
+  /** All that the file puts in any property of this name. While that is being worked out, it adds nothing to itself. */
+  private ofField(key: string, file: ts.SourceFile): Origin[] {
+    const id = `${file.fileName} ${key}`;
+    if (!this.fields.has(id)) {
+      this.fields.set(id, []);
+      this.fields.set(id, distinct(this.ofAll(fieldValuesIn(file).get(key) ?? [])));
+    }
+    return this.fields.get(id) ?? [];
   }
 
   private ofAll(values: readonly (ts.Expression | undefined)[]): Origin[] {
@@ -282,7 +296,6 @@ function callsOf(owner: ts.SignatureDeclaration): ts.CallExpression[] {
 
 const methodCallsIn = remembered((file: ts.SourceFile) => findAll(file, ts.isCallExpression).filter(methodCallOf));
 
-/** All that the file puts in any property of each name. */
 const fieldValuesIn = remembered((file: ts.SourceFile): ReadonlyMap<string | undefined, ts.Expression[]> => {
   const values = new Map<string | undefined, ts.Expression[]>();
   const add = (key: string | undefined, value: ts.Expression | undefined): void => {
