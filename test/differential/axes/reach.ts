@@ -85,6 +85,12 @@ export function reach(draft: Draft, slot: string, parameter: Parameter, start = 
         'guarded element':
           isParameter &&
           withField((key) => ((name) => guardedBy(`${name}.length > 0`, `${name}[0].${key}`))(boxes(key))),
+        'tested element':
+          isParameter &&
+          withField((key) => {
+            const name = draft.local('first', (n) => `const ${n} = ${boxes(key)}[0];`);
+            return guardedBy(name, `${name}.${key}`);
+          }),
         'guarded assertion':
           isParameter &&
           withField((key) => ((name) => guardedBy(`${name} !== null`, `${name}!.${key}`))(maybeBox(key))),

@@ -22,17 +22,22 @@ import {
   statementsOf,
   withoutParentheses,
 } from '../syntax/nodes.js';
-import { assignmentsTo, bindingOf, functionOf, isReassigned, isVar, samePlace } from '../syntax/scopes.js';
+import { assignmentsTo, bindingOf, constantOf, functionOf, isReassigned, isVar, samePlace } from '../syntax/scopes.js';
 import { isFresh } from './fresh.js';
 import { isNullish } from './shape.js';
 import { isPattern, type Types, type Value } from './types.js';
 
 const { SyntaxKind: Kind } = ts;
 
-/** The subscripts that are known to find an element, such as the `xs[i]` of a loop over `xs`. */
-export type Found = (subscript: ts.ElementAccessExpression) => boolean;
+/** What the asker knows of where the code will run. */
+export interface Situation {
+  /** Whether a subscript is known to find an element, as the `xs[i]` of a loop over `xs` does. */
+  readonly finds?: (subscript: ts.ElementAccessExpression) => boolean;
+  /** Whether the code moves out from behind this test. */
+  readonly leaves?: (test: ts.Expression) => boolean;
+}
 
-export function isPresent(value: Value, types: Types, found?: Found): boolean {
+export function isPresent(value: Value, types: Types, at: Situation = {}): boolean {
   const node = isPattern(value) ? value : withoutParentheses(value);
   if (
     node.kind === Kind.ThisKeyword ||
@@ -45,20 +50,20 @@ export function isPresent(value: Value, types: Types, found?: Found): boolean {
   const shapes = goesOn ? types.shapesOfLink(node) : types.shapesOf(node);
   if (shapes.some((shape) => isNullish(shape) || shape === 'unknown')) return false;
   if (!types.strictness().checksNull) return false;
-  return !(isPattern(node) ? isTrusted(node.parent, types, found, 0) : isTakenOnTrust(node, types, found));
+  return !(isPattern(node) ? isTrusted(node.parent, types, at, 0) : isTakenOnTrust(node, types, at));
 }
 
 /** Whether the value may be missing though its type says otherwise. */
-export function isTakenOnTrust(expression: ts.Expression, types: Types, found?: Found, depth = 0): boolean {
+export function isTakenOnTrust(expression: ts.Expression, types: Types, at: Situation = {}, depth = 0): boolean {
   const node = withoutParentheses(expression);
   const trusted = (part: ts.Expression | undefined): boolean =>
-    !part || depth > 12 || isTakenOnTrust(part, types, found, depth + 1);
+    !part || depth > 12 || isTakenOnTrust(part, types, at, depth + 1);
   if (isCast(node)) {
     const inner = node.expression;
-    const isFound = ts.isElementAccessExpression(inner) && found?.(inner);
+    const isFound = ts.isElementAccessExpression(inner) && at.finds?.(inner);
     return isFound
       ? types.contentsOf(inner.expression).some(isNullish)
-      : trusted(inner) || types.shapesOf(inner).some(isNullish);
+      : trusted(inner) || types.shapesOf(inner).some((shape) => isNullish(shape) || shape === 'unknown');
   }
   if (ts.isConditionalExpression(node)) return trusted(node.whenTrue) || trusted(node.whenFalse);
   if (isChoice(node))
@@ -69,17 +74,17 @@ export function isTakenOnTrust(expression: ts.Expression, types: Types, found?: 
     return called !== undefined && !called.type && resultsOf(called).some(trusted);
   }
   if (isAccess(node)) {
-    if (ts.isElementAccessExpression(node) && found?.(node)) return false;
-    if (types.declarationsOfProperty(node.expression, keyOfAccess(node) ?? '').some(isSetLate)) return !isTested(node);
-    const isSubscript = !types.isDeclaredProperty(
-      node.expression,
-      keyOfAccess(node) ?? (node as ts.ElementAccessExpression).argumentExpression,
-    );
+    if (ts.isElementAccessExpression(node) && at.finds?.(node)) return false;
+    if (types.declarationsOfProperty(node.expression, keyOfAccess(node) ?? '').some(isSetLate))
+      return !isTested(node, at);
+    const key = keyOfAccess(node) ?? (node as ts.ElementAccessExpression).argumentExpression;
+    const isSubscript = !types.isDeclaredProperty(node.expression, key);
+    if (!isSubscript && isDeclaredByCast(node.expression, key, types)) return !isTested(node, at);
     const endsEarly = ts.isOptionalChain(node) && !ts.isOptionalChain(node.parent) && trusted(node.expression);
-    return ((isSubscript && !types.strictness().checksIndices) || endsEarly) && !isTested(node);
+    return ((isSubscript && !types.strictness().checksIndices) || endsEarly) && !isTested(node, at);
   }
   const binding = bindingOf(node);
-  if (!binding || (!isReassigned(binding) && isTested(node))) return false;
+  if (!binding || (!isReassigned(binding) && isTested(node, at))) return false;
   const mayBeSkipped = (declaration: ts.Node): boolean =>
     ts.isVariableDeclaration(declaration) &&
     isVar(declaration) &&
@@ -90,11 +95,11 @@ export function isTakenOnTrust(expression: ts.Expression, types: Types, found?: 
   return (
     isUnassigned ||
     assignmentsTo(binding).some(trusted) ||
-    binding.declarations.some(({ parent }) => isTrusted(parent, types, found, depth + 1))
+    binding.declarations.some(({ parent }) => isTrusted(parent, types, at, depth + 1))
   );
 }
 
-function isTrusted(declaration: ts.Node, types: Types, found: Found | undefined, depth: number): boolean {
+function isTrusted(declaration: ts.Node, types: Types, at: Situation, depth: number): boolean {
   if (ts.isBindingElement(declaration)) {
     const { parent, propertyName, name, initializer, dotDotDotToken } = declaration;
     const key = ts.isArrayBindingPattern(parent)
@@ -104,7 +109,13 @@ function isTrusted(declaration: ts.Node, types: Types, found: Found | undefined,
     return !isCovered && (key === undefined || !types.isDeclaredProperty(parent, key));
   }
   const value = ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
-  return value !== undefined && (depth > 12 || isTakenOnTrust(value, types, found, depth + 1));
+  return value !== undefined && (depth > 12 || isTakenOnTrust(value, types, at, depth + 1));
+}
+
+/** `(event as RowEvent).row`, where not every event has a row. */
+function isDeclaredByCast(owner: ts.Expression, key: string | ts.Expression, types: Types): boolean {
+  const written = withoutParentheses(constantOf(withoutParentheses(owner))?.initializer ?? owner);
+  return isCast(written) && !types.isDeclaredProperty(bare(written), key);
 }
 
 /** `rows!: Row[]`, or a field that its constructor assigns only after it has called a method. */
@@ -127,13 +138,13 @@ export const isLeftEmpty = (declaration: ts.Node): boolean =>
   !hasModifier(declaration.parent.parent, Kind.DeclareKeyword);
 
 /** Whether the code is reached only where this very value has been found truthy. */
-function isTested(node: ts.Expression): boolean {
+function isTested(node: ts.Expression, { leaves }: Situation): boolean {
   const implies = (test: ts.Expression, outcome: boolean): boolean => {
     const inner = bare(test);
     if (isUnary(inner, Kind.ExclamationToken)) return implies(inner.operand, !outcome);
     if (isBinary(inner, outcome ? Kind.AmpersandAmpersandToken : Kind.BarBarToken))
       return implies(inner.left, outcome) || implies(inner.right, outcome);
-    return outcome && samePlace(inner, node);
+    return outcome && samePlace(inner, node) && !leaves?.(inner);
   };
   const isReachedOnlyIfTrue = (part: ts.Node): boolean => {
     const { parent } = part;

@@ -159,6 +159,9 @@ export class Survey {
   }
 
   private runAccessors(owner: Value, key: string, isWrite: boolean, frame: ts.Node): void {
+    // Each search with a regex may move this, from inside the built-in, so it answers differently each time.
+    if (key === 'lastIndex' && this.types.shapesOf(owner).includes('regexp'))
+      this.effects.noticeable.push(owner.parent);
     if (partNamed(key) === 'contents' && !accessorsIn(owner.getSourceFile()).has(key)) return;
     for (const accessor of accessorsBehind(owner, key, this.types)) {
       if (hasBody(accessor) && (isWrite || ts.isGetAccessor(accessor))) this.follow(accessor, frame, owner);

@@ -3,7 +3,7 @@ import { findAll, isWithin, siblingsOf } from '../syntax/nodes.js';
 import { bindingOf, declarationOf, isVariableName } from '../syntax/scopes.js';
 import type { Effects, Risk } from './effects.js';
 import { deferralsOf } from './escape/exposure.js';
-import { isPresent, isTakenOnTrust, type Found } from './presence.js';
+import { isPresent, isTakenOnTrust, type Situation } from './presence.js';
 import type { Types } from './types.js';
 
 export interface Throw {
@@ -14,19 +14,19 @@ export interface Throw {
 }
 
 /** How code that is all in sight may throw. A missing value comes last, since it is always the same TypeError. */
-export function throwOf({ risks }: Effects, types: Types, found?: Found): Throw | undefined {
+export function throwOf({ risks }: Effects, types: Types, at: Situation): Throw | undefined {
   const isMissing = ({ unless }: Risk): boolean => unless === 'present' || unless === 'as-declared';
-  const isReal = (risk: Risk): boolean => !isRuledOut(risk, types, found);
+  const isReal = (risk: Risk): boolean => !isRuledOut(risk, types, at);
   const risk = risks.filter((each) => !isMissing(each)).find(isReal) ?? risks.filter(isMissing).find(isReal);
   return risk && { node: risk.node, how: isMissing(risk) ? 'be missing' : 'throw' };
 }
 
-function isRuledOut(risk: Risk, types: Types, found: Found | undefined): boolean {
+function isRuledOut(risk: Risk, types: Types, at: Situation): boolean {
   switch (risk.unless) {
     case 'present':
-      return isPresent(risk.node, types, found);
+      return isPresent(risk.node, types, at);
     case 'as-declared':
-      return !isTakenOnTrust(risk.node, types, found);
+      return !isTakenOnTrust(risk.node, types, at);
     case 'never':
       return false;
   }

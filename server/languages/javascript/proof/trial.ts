@@ -2,6 +2,7 @@ import type ts from 'typescript';
 import type { Effects } from '../facts/effects.js';
 import { Escape } from '../facts/escape/disturbance.js';
 import { holesIn } from '../facts/holes.js';
+import type { Situation } from '../facts/presence.js';
 import { effectsOf, type Work } from '../facts/survey.js';
 import { isDeclaredAfter, throwOf, type Throw } from '../facts/throws.js';
 import type { Types } from '../facts/types.js';
@@ -53,14 +54,14 @@ export class Trial {
   }
 
   /** How the code may throw. The source's own element is there in its round, unless it has holes. */
-  throwOf(effects: Effects): Throw | undefined {
+  throwOf(effects: Effects, at: Situation = {}): Throw | undefined {
     const early = effects.reads.find((name) => isDeclaredAfter(name, this.change.site.node));
     if (early) return { node: early, how: 'have no value yet' };
     const { source } = this.change;
     const element = effects.risks.find(({ unless }) => unless === 'present');
     if (source && element && holesIn(source.node, this.escape.origins))
       return { node: element.node, how: 'be missing' };
-    return throwOf(effects, this.types, ({ expression, argumentExpression: index }) => {
+    const finds = ({ expression, argumentExpression: index }: ts.ElementAccessExpression): boolean => {
       const { rewritten = [], result } = this.change;
       if (!source || !samePlace(expression, source.node)) return false;
       const isPosition = result.of === 'sweep' && result.sweep.subscripts.includes(index.parent);
@@ -70,7 +71,14 @@ export class Trial {
           ({ node, env }) => isWithin(index, node) && evaluate(index.parent as ts.Expression, env).kind === 'variable',
         )
       );
-    });
+    };
+    return throwOf(effects, this.types, { ...at, finds });
+  }
+
+  /** Code that moves leaves behind each test of the site but its own. */
+  afterMoving({ run = [], call = [] }: Work): Situation {
+    const own = [...run, ...call];
+    return { leaves: (test) => isWithin(test, this.change.site.node) && !own.some((each) => isWithin(test, each)) };
   }
 
   /** The nodes of the replaced code that are part of nothing which the change says it keeps or moves. */

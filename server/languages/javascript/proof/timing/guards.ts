@@ -24,7 +24,7 @@ export function* keepGuards(trial: Trial): Objections {
   for (const collection of trial.collections) {
     const { node, searches, ifMissing, accepted } = collection;
     const link = optionalLinkAfter(node);
-    const isThere = (): boolean => isPresent(node, trial.types);
+    const isThere = (): boolean => isPresent(node, trial.types, trial.afterMoving({ run: [node] }));
     if (link && !link.questionDotToken && !isThere())
       yield doubt('may-be-missing', `${quoted(node)} may be missing, and would no longer throw`);
     if (link && (ts.isOptionalChain(node) || !isThere())) {

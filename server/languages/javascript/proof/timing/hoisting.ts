@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isPresent } from '../../facts/presence.js';
+import { isPresent, type Situation } from '../../facts/presence.js';
 import type { Work } from '../../facts/survey.js';
 import { isPattern } from '../../facts/types.js';
 import { precursorsOf } from '../../syntax/control-flow.js';
@@ -32,11 +32,12 @@ export function* proveHoisted(hoisted: Hoisted, trial: Trial): Objections {
     ...effects.risks.filter(({ unless }) => unless === 'present').map((each) => each.node),
     ...(isCollection ? [node] : []),
   ];
-  const thrown = trial.throwOf(effects);
+  const moved = trial.afterMoving(workOf(hoisted));
+  const thrown = trial.throwOf(effects, moved);
   const guarded =
     guards.length === 0
       ? undefined
-      : (needed.find((each) => isGuarded(each, guards, trial)) ??
+      : (needed.find((each) => isGuarded(each, guards, trial, moved)) ??
         (thrown && !isUntyped(thrown.node, trial) ? thrown.node : undefined));
   if (guarded) yield refusal('conditional-lookup', `${quoted(guarded)} would be evaluated without the test before it`);
   if (thrown) yield doubtOf(thrown, 'will be evaluated even where it was not needed');
@@ -63,8 +64,8 @@ const isUntyped = (node: ts.Node, { types }: Trial): boolean =>
   (ts.isExpression(node) || isPattern(node)) && types.shapesOf(node).includes('unknown');
 
 /** Whether the guards may be all that keeps a missing value from being used. With no type, they have to test it. */
-function isGuarded(value: ts.Node, guards: readonly ts.Node[], { types }: Trial): boolean {
-  if (!ts.isExpression(value) || isPresent(value, types)) return false;
+function isGuarded(value: ts.Node, guards: readonly ts.Node[], { types }: Trial, moved: Situation): boolean {
+  if (!ts.isExpression(value) || isPresent(value, types, moved)) return false;
   if (!types.shapesOf(value).includes('unknown') && !ts.isOptionalChain(value.parent)) return true;
   const isTest = (node: ts.Node): boolean =>
     isReferenceTo(value, node) &&
