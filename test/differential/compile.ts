@@ -1,7 +1,7 @@
 /** Compiles a file before and after its fixes, and compares the errors and the types of what it exports. */
 import { resolve } from 'node:path';
 import ts from 'typescript';
-import { areAlike } from '../support/compiling.js';
+import { areAlike } from '../support/alike.js';
 import type { Sources } from '../support/memory.js';
 
 export const COMPILER_OPTIONS = {

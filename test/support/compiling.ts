@@ -1,6 +1,7 @@
 /** Compiles a package that exists only in memory. */
 import { extname, resolve } from 'node:path';
 import ts from 'typescript';
+import { areAlike } from './alike.js';
 import { filesOf, ROOT, type Sources } from './memory.js';
 
 const trees = new Map<string, ts.SourceFile | undefined>();
@@ -44,12 +45,6 @@ export function compileErrorsIn(sources: Sources): string[] {
     .map((error) => ts.formatDiagnostic(error, host).trim());
 }
 
-/** Whether either type can stand for the other, with `any` in the same places. */
-export function areAlike(checker: ts.TypeChecker, was: ts.Type, is: ts.Type): boolean {
-  const anyIn = (type: ts.Type) => [...new Set(placesOfAny(checker, type))].sort().join();
-  return checker.isTypeAssignableTo(was, is) && checker.isTypeAssignableTo(is, was) && anyIn(was) === anyIn(is);
-}
-
 /** The exports of a fixed file that an importer could tell from the original's, by their types. */
 export function exportsChangedIn(name: string, before: Sources, after: Sources): string[] {
   const { program } = programOf({ ...after, [`original-${name}`]: before[name]! });
@@ -59,21 +54,4 @@ export function exportsChangedIn(name: string, before: Sources, after: Sources):
   );
   const typeOf = (symbol: ts.Symbol) => checker.getTypeOfSymbol(symbol);
   return was!.filter((each, at) => !areAlike(checker, typeOf(each), typeOf(is![at]!))).map((each) => each.name);
-}
-
-/** Where in a type there is `any`, which assignability cannot tell. */
-function placesOfAny(checker: ts.TypeChecker, type: ts.Type, path = 'result', depth = 0): string[] {
-  const within = (inner: ts.Type, step: string) => placesOfAny(checker, inner, path + step, depth + 1);
-  if (type.flags & ts.TypeFlags.Any) return [path];
-  if (depth > 6) return [];
-  if (type.isUnionOrIntersection()) return type.types.flatMap((member) => within(member, ''));
-  if (!(type.flags & ts.TypeFlags.Object)) return [];
-  if ((type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference)
-    return checker.getTypeArguments(type as ts.TypeReference).flatMap((each, at) => within(each, `<${at}>`));
-  if ((type as ts.ObjectType).objectFlags & ts.ObjectFlags.Interface) return [];
-  return [
-    ...type.getProperties().flatMap((each) => within(checker.getTypeOfSymbol(each), `.${each.name}`)),
-    ...checker.getIndexInfosOfType(type).flatMap((each) => within(each.type, '[]')),
-    ...type.getCallSignatures().flatMap((each) => within(each.getReturnType(), '()')),
-  ];
 }
