@@ -1,40 +1,41 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import { atLeast, type Finding, type Severity } from '../engine/finding.js';
 import { fixAll } from '../engine/fix-all.js';
-import { diskFiles } from '../workspace/disk.js';
+import { analyserFor } from '../languages/index.js';
+import { Answers } from '../workspace/answers.js';
+import { Observations } from '../workspace/observations.js';
 import { helperTextFor, writeHelper } from '../workspace/helpers.js';
 import { Inaccessible, systemReasonOf } from '../workspace/source-file.js';
-import { displayed, expectParsed, forEachSource } from './sources.js';
+import type { Covers } from './since.js';
+import { displayed, expectParsed, forEachSource, type SourceOptions } from './sources.js';
 import { counted, describeSkipped, exitCodeFor } from './summary.js';
 import { colours, printable } from './terminal.js';
 
-export interface FixOptions {
+export interface FixOptions extends SourceOptions {
   readonly unsafe: boolean;
   readonly dryRun: boolean;
   readonly minSeverity: Severity;
   readonly failOn: Severity;
 }
 
-export async function fix(
-  paths: readonly string[],
-  { unsafe, dryRun, minSeverity, failOn }: FixOptions,
-): Promise<number> {
+export async function fix(paths: readonly string[], options: FixOptions): Promise<number> {
+  const { unsafe, dryRun, minSeverity, failOn } = options;
   // A dry run keeps here what it would have written, so that later files see what they would in a real run.
   const unwritten = new Map<string, string>();
-  const files = diskFiles(unwritten);
+  const { files } = new Observations(new Answers(unwritten));
   const helpers = new Map<string, string | undefined>();
   const remaining: Finding[] = [];
   const report = dryRun ? console.error : console.log;
-  const isShown = ({ severity }: Finding): boolean => atLeast(severity, minSeverity);
   let [fixes, changed] = [0, 0];
 
-  const outcome = await forEachSource(paths, minSeverity, async (source, analyser, name) => {
+  const outcome = await forEachSource(paths, options, async ({ source, name, covers }) => {
     const { document } = source;
+    const isShown: Covers = (finding, text) => atLeast(finding.severity, minSeverity) && covers(finding, text);
     const result = fixAll(
-      analyser,
+      await analyserFor(document.extension),
       document,
       files,
-      (finding, { safety }) => isShown(finding) && (unsafe || safety.safe),
+      (finding, { safety }, text) => isShown(finding, text) && (unsafe || safety.safe),
     );
     expectParsed(result.remaining, result.text);
     if (result.fixed > 0 && !dryRun) source.expectWritable();
@@ -51,7 +52,7 @@ export async function fix(
       fixes += result.fixed;
       changed++;
     }
-    remaining.push(...result.remaining.findings.filter(isShown));
+    remaining.push(...result.remaining.findings.filter((finding) => isShown(finding, result.text)));
   });
 
   for (const [path, before] of helpers) {

@@ -6,7 +6,7 @@ import { keepMemorySmall } from '../workspace/tune-memory-and-jit.js';
 import { check, FORMATS } from './check.js';
 import { fix } from './fix.js';
 import { preview, type PreviewOptions } from './preview.js';
-import { UsageError } from './sources.js';
+import { UsageError } from './usage-error.js';
 
 const minSeverity = (): Option =>
   new Option('--min-severity <level>', 'leave out findings below this').choices(SEVERITIES).default('info');
@@ -14,6 +14,9 @@ const failOn = (): Option =>
   new Option('--fail-on <level>', 'exit with 1 if a finding at this level remains')
     .choices(SEVERITIES)
     .default('warning');
+const since = (): Option =>
+  new Option('--since <ref>', 'cover only the lines changed since this git branch, tag or commit');
+const noCache = (): Option => new Option('--no-cache', 'neither read nor write the cache');
 
 const exitingWith =
   <Options>(run: (paths: string[], options: Options) => Promise<number>) =>
@@ -30,6 +33,8 @@ program
   .addOption(new Option('--format <format>', 'how to print them').choices(Object.keys(FORMATS)).default('text'))
   .addOption(minSeverity())
   .addOption(failOn())
+  .addOption(since())
+  .addOption(noCache())
   .action(exitingWith(check));
 
 program
@@ -40,6 +45,8 @@ program
   .option('--dry-run', 'print a unified diff and write nothing', false)
   .addOption(minSeverity())
   .addOption(failOn())
+  .addOption(since())
+  .addOption(noCache())
   .action(exitingWith(fix));
 
 program

@@ -8,7 +8,7 @@ import type { PreviewRequest } from '../preview/previewer.js';
 import { previewAsText } from '../preview/text.js';
 import { diskFiles } from '../workspace/disk.js';
 import { readSourceFile, systemReasonOf } from '../workspace/source-file.js';
-import { UsageError } from './sources.js';
+import { UsageError } from './usage-error.js';
 import { printable } from './terminal.js';
 
 export interface PreviewOptions {

@@ -1,19 +1,20 @@
 import { statSync } from 'node:fs';
 import { dirname, relative, sep } from 'node:path';
 import { BrokenConfig, configOf, describeMistakes, nearestConfig } from '../engine/config.js';
-import type { Severity } from '../engine/finding.js';
-import { Unworkable, type Analyser, type Analysis, type Files } from '../engine/language.js';
+import { Unworkable, type Analysis, type Files } from '../engine/language.js';
 import { Lines } from '../engine/lines.js';
-import { analyserFor, extensionFor, EXTENSIONS, mayHaveFindings } from '../languages/index.js';
-import { discover, looksMinified, type Discovered } from '../workspace/discovery.js';
+import { extensionFor, EXTENSIONS } from '../languages/index.js';
+import { Cache } from '../workspace/cache.js';
+import { usualCacheFolder } from '../workspace/cache-folder.js';
+import { discover, type Discovered } from '../workspace/discovery.js';
 import { diskFiles } from '../workspace/disk.js';
 import { Inaccessible, readSourceFile, systemReasonOf, type SourceFile } from '../workspace/source-file.js';
 import { SyntaxPass } from '../workspace/syntax-pass.js';
 import { tuneForShortRun } from '../workspace/tune-memory-and-jit.js';
 import { Progress } from './progress.js';
+import { changedSince, EVERYTHING, type Coverage, type Covers } from './since.js';
 import { printable } from './terminal.js';
-
-export class UsageError extends Error {}
+import { UsageError } from './usage-error.js';
 
 export interface Skipped {
   readonly file: string;
@@ -29,37 +30,47 @@ export interface Outcome {
 
 export const displayed = (path: string): string => relative('.', path).replaceAll(sep, '/');
 
-/**
- * Runs `work` on each source file that may have a finding of that severity or more.
- * Trouble with one file is recorded, and the rest go on.
- */
+export interface SourceOptions {
+  readonly cache: boolean;
+  readonly since?: string;
+}
+
+/** A file that may have findings. */
+export interface Visit {
+  readonly source: SourceFile;
+  readonly name: string;
+  readonly covers: Covers;
+  readonly cache: Cache;
+}
+
+/** Runs `work` on each source file that may have a finding. Trouble with one file is recorded, and the rest go on. */
 export async function forEachSource(
   paths: readonly string[],
-  floor: Severity,
-  work: (source: SourceFile, analyser: Analyser, name: string) => Promise<void> | void,
+  options: SourceOptions,
+  work: (visit: Visit) => Promise<void>,
 ): Promise<Outcome> {
   paths.forEach(expectUsable);
   tuneForShortRun();
   const skipped: Skipped[] = [];
   let [visited, failed] = [0, false];
-  const discovered = includedBy(paths, skipped);
-  const syntaxPass = new SyntaxPass(
-    discovered.flatMap(({ path, named, error }) => (named || error ? [] : [path])),
-    floor,
-  );
+  const coverage = options.since === undefined ? EVERYTHING : changedSince(options.since, paths);
+  const discovered = includedBy(paths, coverage, skipped);
+  const cache = new Cache(options.cache ? usualCacheFolder(__filename) : undefined);
+  // A file that the user named is analysed whatever it holds, so that a syntax error in it is reported.
+  const unnamed = discovered.flatMap(({ path, named, error }) => (named || error ? [] : [path]));
+  const syntaxPass = new SyntaxPass(unnamed, cache);
   const progress = new Progress(discovered.length);
-  for (const [position, { path, named, error: listing }] of discovered.entries()) {
+  for (const [position, { path, error: listing }] of discovered.entries()) {
     progress.show(position);
     try {
       if (listing instanceof Error) throw listing;
-      // A file that the user named is parsed whatever it holds, so that a syntax error in it is reported.
-      const source = named || !(await syntaxPass.isQuiet(path)) ? readSourceFile(path) : undefined;
-      if (source && !named && looksMinified(source.document.text)) continue;
-      if (source && (named || mayHaveFindings(source.document))) {
+      const verdict = await syntaxPass.verdictOn(path);
+      if (verdict === 'worth a look') {
+        const source = readSourceFile(path);
         progress.clear();
-        await work(source, await analyserFor(source.document.extension), displayed(path));
+        await work({ source, name: displayed(path), covers: coverage.of(source.document.path), cache });
       }
-      visited++;
+      if (verdict !== 'minified') visited++;
     } catch (error) {
       const reason =
         error instanceof Unworkable
@@ -71,11 +82,12 @@ export async function forEachSource(
   }
   progress.clear();
   syntaxPass.close();
+  cache.save();
   return { visited, skipped, failed };
 }
 
 /** The files that no config excludes. One that the user named is added to `skipped`, so that its silence is explained. */
-function includedBy(paths: readonly string[], skipped: Skipped[]): Discovered[] {
+function includedBy(paths: readonly string[], coverage: Coverage, skipped: Skipped[]): Discovered[] {
   const files = diskFiles();
   const discovered = discover(paths).map((each) => ({
     each,
@@ -84,6 +96,7 @@ function includedBy(paths: readonly string[], skipped: Skipped[]): Discovered[] 
   const folders = paths.filter((path) => files.kindOf(path) === 'folder').map((path) => files.realPath(path));
   expectSoundConfigs([...folders, ...discovered.map(({ real }) => dirname(real))], files);
   return discovered.flatMap(({ each, real }) => {
+    if (!each.error && !coverage.includes(real)) return [];
     const config = configOf(real, files);
     if (!config?.excludes(real)) return [each];
     if (each.named) skipped.push({ file: displayed(each.path), reason: `${displayed(config.path)} excludes it` });
@@ -110,7 +123,7 @@ function expectUsable(path: string): void {
     throw new UsageError(`${path}: only ${EXTENSIONS.join(' ')} files are supported`);
 }
 
-export function expectParsed({ syntaxError }: Analysis, text: string): void {
+export function expectParsed({ syntaxError }: Pick<Analysis, 'syntaxError'>, text: string): void {
   if (!syntaxError) return;
   const { line, column } = new Lines(text).positionAt(syntaxError.offset);
   throw new Unworkable(`syntax error at ${line}:${column}: ${syntaxError.message}`);

@@ -3,18 +3,21 @@ import { contains, overlaps, type Span } from './edits.js';
 import { withoutFix, type Finding } from './finding.js';
 import { IGNORE, ignoreCommentsIn, type IgnoreComment } from './ignore-comments.js';
 import type { Analyser, Analysis } from './language.js';
+import { isQuietBy } from './quiet.js';
 
 const NOTHING: Analysis = { findings: [], refusals: [], undecided: [] };
 
 /** The analyser, heeding `unchain.json` and ignore comments. Every front gets its findings through this. */
-export function configured(analyser: Analyser): Analyser {
+export function configured(analyser: Omit<Analyser, 'isQuiet'>): Analyser {
   return {
     ...analyser,
-    analyse(document, files, depth) {
+    // A config or a comment can only take findings away.
+    isQuiet: (document) => isQuietBy(analyser.analyse, document),
+    analyse(document, files, depth, near) {
       const { path, text } = document;
       const config = configOf(path, files);
       if (path !== undefined && config?.excludes(path)) return NOTHING;
-      const analysis = analyser.analyse(document, files, depth);
+      const analysis = analyser.analyse(document, files, depth, near);
       const sites = [...analysis.findings.map(({ span }) => span), ...analysis.undecided];
       const outline = sites.length > 0 && text.includes(IGNORE) ? analyser.outline(document) : undefined;
       const comments = outline ? ignoreCommentsIn(text, outline, sites) : [];

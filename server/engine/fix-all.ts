@@ -16,7 +16,7 @@ export function fixAll(
   analyser: Analyser,
   document: Document,
   files: Files,
-  wanted: (finding: Finding, fix: Fix) => boolean,
+  wanted: (finding: Finding, fix: Fix, text: string) => boolean,
 ): FixedAll {
   const helpers = new Map<string, HelperRequest>();
   let current = document;
@@ -24,7 +24,7 @@ export function fixAll(
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const remaining = analyser.analyse(current, files, 'full');
     const fixes = disjoint(
-      remaining.findings.flatMap((each) => (each.fix && wanted(each, each.fix) ? [each.fix] : [])),
+      remaining.findings.flatMap((each) => (each.fix && wanted(each, each.fix, current.text) ? [each.fix] : [])),
     );
     if (remaining.syntaxError || fixes.length === 0) {
       return { text: current.text, helpers: [...helpers.values()], fixed, remaining };

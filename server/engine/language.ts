@@ -10,15 +10,33 @@ export interface Document {
 }
 
 /**
- * The files around a document, read only. A language may remember what it learns of a project's layout for as long as
- * it is handed the same object.
+ * The files around a document, read only. For as long as a language is handed the same object, it may remember every
+ * answer but the text of a source file, which it must `read` again for each analysis.
  */
 export interface Files {
   read(path: string): string | undefined;
+  /** The distinct matches of a global pattern in a file. What rests on these alone outlasts most edits of it. */
+  skim(path: string, pattern: RegExp): readonly string[];
   kindOf(path: string): 'file' | 'folder' | undefined;
   list(folder: string): { readonly files: string[]; readonly folders: string[] };
   realPath(path: string): string;
 }
+
+export const matchesIn = (text: string | undefined, pattern: RegExp): string[] => [...new Set(text?.match(pattern))];
+
+export const NO_FILES: Files = {
+  read: () => undefined,
+  skim: () => [],
+  kindOf: () => undefined,
+  list: () => ({ files: [], folders: [] }),
+  realPath: (path) => path,
+};
+
+/**
+ * How far an analysis goes where a candidate needs the types of its project. `syntax` leaves it undecided. `guess` does
+ * too, but reports what it would be if nothing were known of those types. `full` works them out.
+ */
+export type Depth = 'syntax' | 'guess' | 'full';
 
 /** Code that looked like a finding and is not one, with the name of the reason. */
 export interface Refusal {
@@ -32,7 +50,7 @@ export interface Refusal {
 export interface Analysis {
   readonly findings: readonly Finding[];
   readonly refusals: readonly Refusal[];
-  /** Candidates that a `syntax` analysis could not settle. A `full` one leaves none. */
+  /** Candidates that could not be settled at this depth. A `full` analysis leaves none. */
   readonly undecided: readonly Span[];
   readonly syntaxError?: {
     readonly offset: number;
@@ -66,7 +84,10 @@ export interface Outline {
 }
 
 export interface Analyser {
-  analyse(document: Document, files: Files, depth: 'syntax' | 'full'): Analysis;
+  /** With `near`, it may leave out findings that do not touch that span, nor reach it with their fixes. */
+  readonly analyse: (document: Document, files: Files, depth: Depth, near?: Span) => Analysis;
+  /** True only if the text has no finding and no error, whatever the files around it hold. */
+  isQuiet(document: Document): boolean;
   /** Applies fixes that do not overlap, brings in what they call, and removes what they leave unused. */
   apply(document: Document, fixes: readonly Fix[], files: Files): Rewritten;
   /** Gives nothing for a text of which the parser can make nothing. */

@@ -4,7 +4,6 @@ import { Queue } from '../threads/queue.js';
 import { Thread } from '../threads/thread.js';
 import { keepMemorySmall } from '../workspace/tune-memory-and-jit.js';
 import type { AnalysisTask, ArgumentsOf, Job, ResultOf } from './analysis-jobs.js';
-import { Surroundings } from './surroundings.js';
 
 /** About 10,000 lines. Work on more than that would hold up the other documents. */
 export const isLarge = ({ text }: Document): boolean => text.length > 400_000;
@@ -18,27 +17,19 @@ const LIMITS = { maxYoungGenerationSizeMb: 12 };
 interface Lane {
   readonly thread: Thread<AnalysisTask>;
   readonly queue: Queue;
-  readonly surroundings: Surroundings;
 }
 
-function laneOf(surroundings: Surroundings, idleMs?: number): Lane {
-  const onStart = (): void => {
-    keepMemorySmall();
-    surroundings.noteChange();
-  };
-  const thread = new Thread<AnalysisTask>(join(__dirname, 'analysis-worker.js'), { limits: LIMITS, idleMs, onStart });
-  return { thread, queue: new Queue(), surroundings };
-}
+const laneOf = (idleMs?: number): Lane => ({
+  thread: new Thread(join(__dirname, 'analysis-worker.js'), { limits: LIMITS, idleMs, onStart: keepMemorySmall }),
+  queue: new Queue(),
+});
 
 /** One thread for large documents, and one for all others. Each runs one job at a time. */
 export class AnalysisThreads {
-  private readonly usual: Lane;
-  private readonly large: Lane;
+  private readonly usual = laneOf();
+  private readonly large = laneOf(LARGE_RESTS_AFTER_MS);
 
-  constructor(unsavedTexts: () => ReadonlyMap<string, string>) {
-    this.usual = laneOf(new Surroundings(unsavedTexts));
-    this.large = laneOf(new Surroundings(unsavedTexts), LARGE_RESTS_AFTER_MS);
-  }
+  constructor(private readonly unsavedTexts: () => ReadonlyMap<string, string>) {}
 
   /** Gives nothing if, by its turn, the job is no longer wanted. */
   run<Name extends Job>(
@@ -47,16 +38,12 @@ export class AnalysisThreads {
     isWanted: () => boolean,
   ): Promise<ResultOf<Name> | undefined> {
     const [document] = args;
-    const { thread, queue, surroundings } = isLarge(document) ? this.large : this.usual;
+    const { thread, queue } = isLarge(document) ? this.large : this.usual;
     return queue.add(async () => {
       if (!isWanted()) return undefined;
-      const outcome = await thread.run(() => ({ job, args, unsaved: surroundings.updateFor(document.path) }));
+      const outcome = await thread.run(() => ({ job, args, unsaved: this.unsavedTexts() }));
       if ('unworkable' in outcome) throw new Unworkable(outcome.unworkable);
       return outcome.value as ResultOf<Name>;
     });
-  }
-
-  noteChange(path?: string): void {
-    for (const { surroundings } of [this.usual, this.large]) surroundings.noteChange(path);
   }
 }

@@ -9,13 +9,12 @@ import {
 } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { FIX_ALL_KIND, WRITE_HELPER_COMMAND, type Settings } from '../../shared/protocol.js';
-import { hull, touches } from '../engine/edits.js';
 import { atLeast, type Finding, type Fix } from '../engine/finding.js';
 import type { IgnoreEdits } from '../engine/ignore-edits.js';
 import type { Change } from './analysis-jobs.js';
 import type { AnalysisThreads } from './analysis-threads.js';
 import { diagnosticOf, rangeOf } from './diagnostics.js';
-import type { Examination } from './findings.js';
+import { isAt, type Examination } from './findings.js';
 
 export const CODE_ACTION_KINDS = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL_KIND];
 
@@ -41,10 +40,13 @@ export async function codeActions(
   const isAsked = (kind: string): boolean =>
     only?.some((each) => each === '' || kind === each || kind.startsWith(`${each}.`)) ?? kind !== FIX_ALL_KIND;
   const asked = { start: open.offsetAt(range.start), end: open.offsetAt(range.end) };
-  const findings = (await examination.complete()) ?? [];
+  const isWorthAsking =
+    [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite].some(isAsked) &&
+    (await examination.mayHaveActions(asked));
+  const nearby = isWorthAsking ? await threads.run('analyse', [document, asked], isWanted) : [];
   const actions: CodeAction[] = [];
 
-  const atHand = findings.filter(({ span, fix }) => touches(hull([span, fix?.extent ?? span]), asked));
+  const atHand = (nearby ?? []).filter((finding) => isAt(asked, finding));
   const underlined = atHand.filter(({ severity }) => atLeast(severity, settings.minSeverity));
 
   for (const finding of atHand) {
@@ -61,7 +63,7 @@ export async function codeActions(
     const edits = (await threads.run('ignore', [document, underlined], isWanted)) ?? [];
     if (isWanted()) actions.push(...ignoreActions(underlined, edits, context));
   }
-  if (isAsked(FIX_ALL_KIND) && findings.some(({ fix }) => fix?.safety.safe)) {
+  if (isAsked(FIX_ALL_KIND) && (await examination.mayHaveActions())) {
     const change = await threads.run('fixAll', [document, settings.minSeverity], isWanted);
     if (change?.edits.length)
       actions.push({

@@ -98,13 +98,12 @@ export class Diagnostics {
     if (enable) this.configProblems.review(document.uri);
     const examination = enable && isLatest() ? this.findings.of(document) : undefined;
     if (!examination) return publish([]);
-    const early = await examination.early;
+    const { findings, verdicts } = await examination.early();
     const isSlow = (): Promise<boolean> =>
       Promise.race([examination.complete().then(() => false), sleep(PATIENCE_MS, true)]);
-    if (early.expected) {
-      await publish(early.expected);
-      await sleep(CONFIRMING_PAUSE_MS);
-    } else if (!early.isComplete && (await isSlow())) await publish(early.findings);
+    if (verdicts === 'carried' || verdicts === 'guessed' || (verdicts === 'missing' && (await isSlow())))
+      await publish(findings);
+    if (verdicts === 'carried') await sleep(CONFIRMING_PAUSE_MS);
     if (isLatest()) await publish(await examination.complete());
   }
 }

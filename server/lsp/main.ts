@@ -22,12 +22,11 @@ import { CODE_ACTION_KINDS, codeActions } from './code-actions.js';
 import { COMMANDS, executeCommand } from './commands.js';
 import { Diagnostics } from './diagnostics.js';
 import { kindOfChange } from './file-changes.js';
-import { Findings, pathOf, unsavedTextsOf } from './findings.js';
+import { Findings, unsavedTextsOf } from './findings.js';
 import { logFailure } from './log.js';
 import { PreviewThread } from './preview-thread.js';
 import { Previews, type ShownFix } from './previews.js';
 import { SettingsSource } from './settings.js';
-import { Surroundings } from './surroundings.js';
 import { WorkspaceFindings } from './workspace-findings.js';
 
 const connection = createConnection();
@@ -42,20 +41,14 @@ function serve({ capabilities, initializationOptions }: InitializeParams): Initi
     initializationOptions,
   );
   const analysisThreads = new AnalysisThreads(unsavedTexts);
-  const previewThread = new PreviewThread(new Surroundings(unsavedTexts));
+  const previewThread = new PreviewThread(unsavedTexts);
   const previews = new Previews({ connection, documents, capabilities, analysisThreads, previewThread });
   const findings = new Findings(documents, analysisThreads);
   const diagnostics = new Diagnostics(connection, findings, settings, capabilities);
   const closedFiles = new WorkspaceFindings({ connection, documents, capabilities, settings });
 
-  const noteChange = (path?: string): void => {
-    analysisThreads.noteChange(path);
-    previewThread.surroundings.noteChange(path);
-  };
-
   /** A type in one file decides what is safe in another. */
   const reexamineAllBut = (uri?: string): void => {
-    noteChange();
     for (const document of documents.all().filter((each) => each.uri !== uri)) {
       findings.forget(document.uri);
       diagnostics.schedule(document);
@@ -63,7 +56,6 @@ function serve({ capabilities, initializationOptions }: InitializeParams): Initi
   };
 
   documents.onDidChangeContent(({ document }) => {
-    noteChange(pathOf(document.uri));
     for (const uri of documents.keys()) findings.forget(uri);
     diagnostics.schedule(document);
   });
@@ -76,7 +68,6 @@ function serve({ capabilities, initializationOptions }: InitializeParams): Initi
     settings.forget(uri);
     diagnostics.clear(uri);
     closedFiles.noteClose(uri);
-    noteChange();
   });
   connection.onDidChangeWatchedFiles(({ changes }) => {
     const kinds = new Set(changes.flatMap((change) => kindOfChange(change) ?? []));

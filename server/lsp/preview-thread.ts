@@ -2,7 +2,6 @@ import { join } from 'node:path';
 import type { Previewed, PreviewRequest } from '../preview/previewer.js';
 import { Thread } from '../threads/thread.js';
 import type { PreviewTask } from './preview-worker.js';
-import type { Surroundings } from './surroundings.js';
 
 /** A worker hears nothing while it plans. One that is still at it this long after a cancellation is ended. */
 const PATIENCE_MS = 10_000;
@@ -11,16 +10,12 @@ const PATIENCE_MS = 10_000;
 export class PreviewThread {
   private readonly thread = new Thread<PreviewTask>(join(__dirname, 'preview-worker.js'), {
     patienceMs: PATIENCE_MS,
-    onStart: () => this.surroundings.noteChange(),
   });
 
-  constructor(readonly surroundings: Surroundings) {}
+  constructor(private readonly unsavedTexts: () => ReadonlyMap<string, string>) {}
 
   async run(request: PreviewRequest, signal: AbortSignal, onProgress: (message: string) => void): Promise<Previewed> {
-    const previewed = await this.thread.run(
-      () => ({ request, unsaved: this.surroundings.updateFor(request.document.path) }),
-      { signal, onProgress },
-    );
+    const previewed = await this.thread.run(() => ({ request, unsaved: this.unsavedTexts() }), { signal, onProgress });
     if (previewed.wasInterrupted) this.thread.replaceWorker();
     return previewed;
   }

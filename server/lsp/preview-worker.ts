@@ -2,18 +2,18 @@ import { previewerFor } from '../preview/index.js';
 import type { Previewed, PreviewRequest } from '../preview/previewer.js';
 import { serve } from '../threads/serve.js';
 import type { Task } from '../threads/task.js';
-import { diskFiles } from '../workspace/disk.js';
+import { Surroundings } from '../workspace/surroundings.js';
 
 export type PreviewTask = Task<
-  { readonly request: PreviewRequest; readonly unsaved?: ReadonlyMap<string, string> },
+  { readonly request: PreviewRequest; readonly unsaved: ReadonlyMap<string, string> },
   Previewed,
   string
 >;
 
-let files = diskFiles();
+const surroundings = new Surroundings('everything');
 
 serve<PreviewTask>(async ({ request, unsaved }, caller) => {
-  if (unsaved) files = diskFiles(unsaved);
-  const context = { files, ...caller };
+  surroundings.setUnsaved(unsaved);
+  const context = { files: surroundings.kept(request.document.path), ...caller };
   return (await previewerFor(request.document.extension)).preview(request, context);
 });

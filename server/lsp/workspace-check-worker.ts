@@ -7,8 +7,9 @@ import { Unworkable } from '../engine/language.js';
 import { analyserFor, mayHaveFindings } from '../languages/index.js';
 import { serve } from '../threads/serve.js';
 import type { Task } from '../threads/task.js';
+import { Answers } from '../workspace/answers.js';
 import { discover, looksMinified } from '../workspace/discovery.js';
-import { diskFiles } from '../workspace/disk.js';
+import { Observations } from '../workspace/observations.js';
 import { readSourceFile, systemReasonOf } from '../workspace/source-file.js';
 
 export interface Seen {
@@ -36,7 +37,7 @@ export type News = { readonly gone: readonly string[]; readonly total: number } 
 
 export type WorkspaceCheckTask = Task<Pass, void, News>;
 
-const files = diskFiles();
+const { files } = new Observations(new Answers());
 
 const reasonOf = (error: unknown): string =>
   error instanceof Unworkable

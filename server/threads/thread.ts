@@ -7,7 +7,7 @@ export interface ThreadOptions {
   readonly idleMs?: number;
   /** How long a cancelled job has to stop by itself. Without this, its worker is ended at once. */
   readonly patienceMs?: number;
-  /** Called before each worker starts. It knows nothing of what the last one was told. */
+  /** Called before each worker starts. */
   readonly onStart?: () => void;
 }
 

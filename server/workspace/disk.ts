@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { Files } from '../engine/language.js';
+import { matchesIn, type Files } from '../engine/language.js';
 import { decode } from './encoding.js';
 
-function orElse<T>(attempt: () => T, fallback: T): T {
+export function orElse<T>(attempt: () => T, fallback: T): T {
   try {
     return attempt();
   } catch {
@@ -21,8 +21,11 @@ export const sizeOf = (path: string): number => orElse(() => statSync(path).size
 
 /** The disk as a language sees it, under any text that is not saved yet. What cannot be read is not there. */
 export function diskFiles(unsaved: ReadonlyMap<string, string> = new Map()): Files {
+  const read = (path: string): string | undefined =>
+    unsaved.get(resolve(path)) ?? orElse(() => decode(readFileSync(path))?.text, undefined);
   return {
-    read: (path) => unsaved.get(resolve(path)) ?? orElse(() => decode(readFileSync(path))?.text, undefined),
+    read,
+    skim: (path, pattern) => matchesIn(read(path), pattern),
     kindOf: (path) => (unsaved.has(resolve(path)) ? 'file' : kindOf(path)),
     realPath: (path) => orElse(() => realpathSync(path), path),
     list(folder) {

@@ -1,55 +1,39 @@
 /** A list of files that several threads work through together, in memory that they share. */
-import { readFileSync } from 'node:fs';
-import { atLeast, type Severity } from '../engine/finding.js';
-import { analyserFor, extensionFor, mayHaveFindings } from '../languages/index.js';
-import { looksMinified } from './discovery.js';
-import { diskFiles } from './disk.js';
-import { decode } from './encoding.js';
-import { expectWorkableSize } from './source-file.js';
-
-const VERDICTS = ['none', 'quiet', 'worth a look'] as const;
-type Verdict = (typeof VERDICTS)[number];
+import { DIGEST_LENGTH } from './fingerprints.js';
+import { judge, VERDICTS, type Judged } from './judge.js';
 
 export interface SharedList {
   readonly paths: readonly string[];
-  /** Findings below this severity count as none. */
-  readonly floor: Severity;
   /** The position of the next path to take. */
   readonly next: Int32Array;
-  /** For each path, an index into `VERDICTS`. */
+  /** For each path, one more than an index into `VERDICTS`. It is 0 until the path is judged. */
   readonly verdicts: Uint8Array;
+  readonly digests: SharedArrayBuffer;
 }
 
-export const sharedListOf = (paths: readonly string[], floor: Severity): SharedList => ({
+export const sharedListOf = (paths: readonly string[]): SharedList => ({
   paths,
-  floor,
   next: new Int32Array(new SharedArrayBuffer(4)),
   verdicts: new Uint8Array(new SharedArrayBuffer(paths.length)),
+  digests: new SharedArrayBuffer(paths.length * DIGEST_LENGTH),
 });
 
-export const verdictAt = ({ verdicts }: SharedList, position: number): Verdict =>
-  VERDICTS[Atomics.load(verdicts, position)] ?? 'none';
+const digestAt = ({ digests }: SharedList, position: number): Buffer =>
+  Buffer.from(digests, position * DIGEST_LENGTH, DIGEST_LENGTH);
 
-/** Takes one file and gives it a verdict. False once all are taken. */
-export async function judgeNext({ paths, floor, next, verdicts }: SharedList): Promise<boolean> {
-  const position = Atomics.add(next, 0, 1);
-  const path = paths[position];
-  if (path === undefined) return false;
-  // Whoever looks at a file that fails here meets the same failure, and reports it.
-  const verdict: Verdict = (await isQuiet(path, floor).catch(() => false)) ? 'quiet' : 'worth a look';
-  Atomics.store(verdicts, position, VERDICTS.indexOf(verdict));
-  return true;
+export function judgedAt(list: SharedList, position: number): Omit<Judged, 'stamp'> | undefined {
+  const verdict = VERDICTS[Atomics.load(list.verdicts, position) - 1];
+  return verdict && { verdict, digest: digestAt(list, position).toString() };
 }
 
-const files = diskFiles();
-
-async function isQuiet(path: string, floor: Severity): Promise<boolean> {
-  const bytes = readFileSync(path);
-  expectWorkableSize(bytes.length);
-  const [text, extension] = [decode(bytes)?.text, extensionFor(path)];
-  if (text === undefined || extension === undefined || looksMinified(text)) return false;
-  const document = { path, extension, text };
-  if (!mayHaveFindings(document)) return true;
-  const { findings, undecided, syntaxError } = (await analyserFor(extension)).analyse(document, files, 'syntax');
-  return !findings.some(({ severity }) => atLeast(severity, floor)) && undecided.length === 0 && !syntaxError;
+/** Takes one file and gives it a verdict. False once all are taken. */
+export async function judgeNext(list: SharedList): Promise<boolean> {
+  const position = Atomics.add(list.next, 0, 1);
+  const path = list.paths[position];
+  if (path === undefined) return false;
+  // Whoever looks at a file that fails here meets the same failure, and reports it.
+  const { verdict, digest } = await judge(path).catch(() => ({ verdict: 'worth a look' as const, digest: '' }));
+  digestAt(list, position).write(digest);
+  Atomics.store(list.verdicts, position, VERDICTS.indexOf(verdict) + 1);
+  return true;
 }

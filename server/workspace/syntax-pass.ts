@@ -4,10 +4,12 @@
  */
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import type { Severity } from '../engine/finding.js';
 import { Thread } from '../threads/thread.js';
+import type { Cache } from './cache.js';
 import { sizeOf } from './disk.js';
-import { judgeNext, sharedListOf, verdictAt, type SharedList } from './syntax-pass-list.js';
+import { stampOf } from './fingerprints.js';
+import { judge, type Verdict } from './judge.js';
+import { judgedAt, judgeNext, sharedListOf, type SharedList } from './syntax-pass-list.js';
 import type { SyntaxPassTask } from './syntax-pass-worker.js';
 
 /** Each worker loads and warms up a parser of its own, which pays only for this much source. */
@@ -25,29 +27,37 @@ function workersFor(paths: readonly string[]): number {
 }
 
 export class SyntaxPass {
+  private readonly cached = new Map<string, Verdict>();
+  private readonly pending = new Map<string, { readonly position: number; readonly stamp: string | undefined }>();
   private readonly list: SharedList;
-  private readonly positions: ReadonlyMap<string, number>;
-  private readonly workers: number;
   private readonly closing = new AbortController();
 
-  constructor(paths: readonly string[], floor: Severity) {
-    this.list = sharedListOf(paths, floor);
-    this.positions = new Map(paths.map((path, position) => [path, position]));
-    this.workers = workersFor(paths);
+  constructor(
+    paths: readonly string[],
+    private readonly cache: Cache,
+  ) {
+    for (const path of paths) {
+      const verdict = cache.verdictOn(path);
+      if (verdict) this.cached.set(path, verdict);
+      else this.pending.set(path, { position: this.pending.size, stamp: stampOf(path) });
+    }
+    this.list = sharedListOf([...this.pending.keys()]);
     const script = join(__dirname, 'syntax-pass-worker.js');
     const options = { signal: this.closing.signal, limits: { maxYoungGenerationSizeMb: 48 } };
-    for (let started = 0; started < this.workers; started++) {
+    for (let left = workersFor(this.list.paths); left > 0; left--) {
       // A worker that dies leaves its file without a verdict, so the caller meets whatever went wrong.
       Thread.runOnce<SyntaxPassTask>(script, this.list, options).catch(() => undefined);
     }
   }
 
-  /** Whether the file is known to have no finding and no error. Rather than wait for a worker, this thread joins in. */
-  async isQuiet(path: string): Promise<boolean> {
-    const position = this.positions.get(path);
-    if (position === undefined || this.workers === 0) return false;
-    while (verdictAt(this.list, position) === 'none') if (!(await judgeNext(this.list))) break;
-    return verdictAt(this.list, position) === 'quiet';
+  /** Rather than wait for a worker, this thread joins in. */
+  async verdictOn(path: string): Promise<Verdict> {
+    const entry = this.pending.get(path);
+    if (!entry) return this.cached.get(path) ?? 'worth a look';
+    while (!judgedAt(this.list, entry.position)) if (!(await judgeNext(this.list))) break;
+    const judged = judgedAt(this.list, entry.position) ?? (await judge(path));
+    this.cache.noteVerdict(path, { ...judged, stamp: entry.stamp });
+    return judged.verdict;
   }
 
   close(): void {

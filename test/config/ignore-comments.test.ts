@@ -103,7 +103,7 @@ test.each([
   ['a.js', 'statement', '#!/usr/bin/env node\n¶\nif (a) f(§);'],
   ['a.js', 'statement', 'f()\n¶\n;§.join()'],
   ['a.js', 'statement', 'f(); /* unchain-ignore indices-where */ f(§);'],
-  ['a.ts', 'statement', '// why\n¶\n/** What. */\n// @ts-expect-error\nconst a: string = §;'],
+  ['a.ts', 'statement', '// why\n¶\n/** What. */\n// @ts-expect-error\nconst a: string =\n  1,\n  b = §;'],
   ['a.tsx', 'statement', 'const A = () => {\n  ¶\n  return (\n    <p>\n      {§}\n    </p>\n  );\n};'],
   ['a.js', 'file', '#!/usr/bin/env node\n/** @jsx h */\n¶\nf();\nf(§);'],
   ['a.js', 'file', '\uFEFF¶\nf(§);'],

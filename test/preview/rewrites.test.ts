@@ -34,7 +34,7 @@ describe('a rewrite is run on the same inputs', () => {
   });
 
   test('a difference that does not print is explained', async () => {
-    const { rewrite } = await succeeded('Array(2).fill(Array(2).fill(0))');
+    const { rewrite } = await succeeded('const grid = «Array(2).fill(Array(2).fill(0))»;\ngrid[0][0] = 1;');
     expect(rewrite).toMatchObject({ same: false, text: expect.stringContaining('which parts are shared') });
   });
 

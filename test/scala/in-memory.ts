@@ -1,6 +1,6 @@
 import { resolve, sep } from 'node:path';
 import { fixAll } from '../../server/engine/fix-all.js';
-import type { Document, Files } from '../../server/engine/language.js';
+import { matchesIn, type Document, type Files } from '../../server/engine/language.js';
 import { analyser } from '../../server/languages/scala/analyser.js';
 
 export const pathOf = (name: string) => resolve('/project', name);
@@ -16,6 +16,7 @@ export function filesOf(texts: Record<string, string> = {}): Files {
   ];
   return {
     read: (path) => all.get(path),
+    skim: (path, pattern) => matchesIn(all.get(path), pattern),
     kindOf: (path) => (all.has(path) ? 'file' : below(path).length > 0 ? 'folder' : undefined),
     list: (folder) => ({ files: namesIn(folder, true), folders: namesIn(folder, false) }),
     realPath: (path) => path,

@@ -5,6 +5,7 @@ import {
   withinStack,
   type Analyser,
   type Analysis,
+  type Depth,
   type Document,
   type Files,
   type HelperRequest,
@@ -22,7 +23,7 @@ import { keepsMacrosHoistable } from './vue.js';
 
 const SOUNDNESS = { svelte: keepsReactivity, vue: keepsMacrosHoistable };
 
-function analyse(document: Document, files: Files, depth: 'syntax' | 'full'): Analysis {
+function analyse(document: Document, files: Files, depth: Depth): Analysis {
   const component = componentOf(document);
   const analyses = component.blocks.map((block) => analyseBlock(block, component, files, depth));
   const syntaxError = analyses.find((each) => each.syntaxError)?.syntaxError;
@@ -36,7 +37,7 @@ function analyse(document: Document, files: Files, depth: 'syntax' | 'full'): An
   };
 }
 
-function analyseBlock(block: Block, component: Component, files: Files, depth: 'syntax' | 'full'): Analysis {
+function analyseBlock(block: Block, component: Component, files: Files, depth: Depth): Analysis {
   const script = scriptOf(block, component).document;
   const { findings, refusals, undecided, syntaxError } = analyseScript(script, files, depth);
   const isSound = findings.length > 0 ? SOUNDNESS[component.framework](script, files) : () => true;

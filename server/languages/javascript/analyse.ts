@@ -2,19 +2,24 @@ import ts from 'typescript';
 import { contains, touches, type Span } from '../../engine/edits.js';
 import type { Finding } from '../../engine/finding.js';
 import { isGenerated } from '../../engine/generated.js';
-import type { Analysis, Document, Files, Refusal } from '../../engine/language.js';
-import { examinerOf } from './examine.js';
-import { NeedsChecker } from './facts/types.js';
+import type { Analysis, Depth, Document, Files, Refusal } from '../../engine/language.js';
+import { examine, type Examined } from './examine.js';
+import { NeedsChecker, TypeSource } from './facts/type-source.js';
+import type { Types } from './facts/types.js';
 import { operationOf } from './forms/operation.js';
+import { manifestFor, type Manifest } from './project/manifest.js';
+import { treeOf } from './project/trees.js';
 import { inlinedSpansIn } from './supply/inline.js';
 import { mentionsToolkit } from './syntax/modules.js';
 import { bare, isLoop, spanOf, visit } from './syntax/nodes.js';
-import { parse, syntaxErrorsOf } from './syntax/parse.js';
+import { syntaxErrorsOf } from './syntax/parse.js';
 
-export function analyse(document: Document, files: Files, depth: 'syntax' | 'full'): Analysis {
+export function analyse(document: Document, files: Files, depth: Depth, near?: Span): Analysis {
   if (isGenerated(document.text)) return { findings: [], refusals: [], undecided: [] };
-  const file = parse(document, depth === 'full' ? 'with JSDoc' : 'without JSDoc');
-  const examine = examinerOf(file, document.path, files, depth);
+  const { path } = document;
+  const file = treeOf(document);
+  const source = new TypeSource(file, path, files);
+  const manifest = (): Manifest | undefined => (path === undefined ? undefined : manifestFor(path, files));
   const errors = syntaxErrorsOf(file);
   const broken = errors.map(({ start, length }) => ({ start, end: start + length }));
   const generated = inlinedSpansIn(file);
@@ -23,22 +28,32 @@ export function analyse(document: Document, files: Files, depth: 'syntax' | 'ful
   const refusals: Refusal[] = [];
   const undecided: Span[] = [];
 
+  const settle = (node: ts.Node): Examined | undefined => {
+    const work = (types: Types): Examined => examine(node, types, manifest);
+    try {
+      return depth === 'full' ? source.byChecker(work) : source.bySyntax(work);
+    } catch (error) {
+      if (!(error instanceof NeedsChecker)) throw error;
+      undecided.push(spanOf(node));
+      return depth === 'guess' ? source.blindly(work) : undefined;
+    }
+  };
+
   visit(file, (node) => {
+    // No fix reaches out of its function.
+    if (near && ts.isFunctionLike(node) && !touches(near, { start: node.pos, end: node.end })) return 'skip';
     if (!mayBeSite(node) || covered.has(node)) return undefined;
     const span = spanOf(node);
     if (generated.some((each) => contains(each, span))) return 'skip';
     if (broken.some((each) => touches(each, span)) || isCutOff(node)) return undefined;
-    try {
-      const found = examine(node, refusals);
-      // A fix can reach beyond its node, to a declaration before it or the rest of an optional chain.
-      if (found?.finding.fix?.edits.some((edit) => broken.some((each) => touches(each, edit)))) return undefined;
-      if (found) findings.push(found.finding);
-      for (const link of found?.covered ?? []) covered.add(link);
-    } catch (error) {
-      if (!(error instanceof NeedsChecker)) throw error;
-      undecided.push(span);
-      return 'skip';
-    }
+    const examined = settle(node);
+    if (!examined) return 'skip';
+    const { finding } = examined;
+    refusals.push(...examined.refusals);
+    // A fix can reach beyond its node, to a declaration before it or the rest of an optional chain.
+    if (!finding || finding.fix?.edits.some((edit) => broken.some((each) => touches(each, edit)))) return undefined;
+    findings.push(finding);
+    for (const link of examined.covered) covered.add(link);
     return undefined;
   });
 

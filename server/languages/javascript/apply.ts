@@ -2,17 +2,18 @@ import type ts from 'typescript';
 import { applyEdits, type Edit } from '../../engine/edits.js';
 import type { Fix, Need } from '../../engine/finding.js';
 import { Unworkable, type Document, type Files, type HelperRequest, type Rewritten } from '../../engine/language.js';
+import { treeOf } from './project/trees.js';
 import { addImport } from './supply/imports.js';
 import { inline, neighboursOf } from './supply/inline.js';
 import { removeLeftovers } from './supply/leftovers.js';
 import { routeFor } from './supply/route.js';
-import { parse, syntaxErrorsOf } from './syntax/parse.js';
+import { syntaxErrorsOf } from './syntax/parse.js';
 import { resolve } from './syntax/scopes.js';
 
 export function apply(document: Document, fixes: readonly Fix[], files: Files): Rewritten {
-  const original = parse(document);
+  const original = treeOf(document);
   const edited = (file: ts.SourceFile, edits: readonly Edit[]): ts.SourceFile =>
-    parse({ ...document, text: applyEdits(file.text, edits) });
+    treeOf({ ...document, text: applyEdits(file.text, edits) });
 
   let file = original;
   for (let edits = fixes.flatMap((fix) => fix.edits); edits.length > 0;) {

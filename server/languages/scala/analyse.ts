@@ -1,6 +1,6 @@
 import type { Finding } from '../../engine/finding.js';
 import { isGenerated } from '../../engine/generated.js';
-import type { Analysis, Document, Files, Refusal } from '../../engine/language.js';
+import type { Analysis, Depth, Document, Files, Refusal } from '../../engine/language.js';
 import { Inquiry, Refused } from './inquiry.js';
 import { printRewrite } from './render/rewrite.js';
 import type { Replacement } from './render/site.js';
@@ -22,7 +22,7 @@ export const rulesFor = (text: string): Rule[] =>
 export function analyse(
   document: Document,
   files: Files,
-  depth: 'syntax' | 'full',
+  depth: Depth,
   rules: readonly Rule[] = rulesFor(document.text),
 ): Analysis {
   if (rules.length === 0) return NOTHING;
@@ -56,7 +56,7 @@ export function analyse(
   };
   visit(root);
 
-  const awaitsProject = depth === 'syntax' && document.path !== undefined;
+  const awaitsProject = depth !== 'full' && document.path !== undefined;
   const undecided = findings.filter(({ fix }) => awaitsProject && fix?.safety.safe).map(({ span }) => span);
   return { findings: findings.sort((a, b) => a.span.start - b.span.start), refusals, undecided };
 }

@@ -6,7 +6,7 @@ import { helperText } from './supply/helper-file.js';
 import { outline } from './syntax/outline.js';
 
 export const analyser: Analyser = configured({
-  analyse: withinStack(analyse),
+  analyse: withinStack((document, files, depth) => analyse(document, files, depth)),
   apply: withinStack(apply),
   outline: withinStack(outline),
   helperText,

@@ -1,5 +1,5 @@
 import { contains } from '../../engine/edits.js';
-import type { Analysis } from '../../engine/language.js';
+import type { Analysis, Depth } from '../../engine/language.js';
 import { analyser } from '../../languages/components/analyser.js';
 import { componentOf } from '../../languages/components/blocks.js';
 import { scriptOf } from '../../languages/components/script.js';
@@ -24,7 +24,7 @@ export class ComponentPreviewer implements Previewer {
     // Blanks in place of the markup keep every offset and line number that of the file.
     const text = document.text.slice(0, block.start).replace(/[^\r\n]/g, ' ') + script.text;
     // The component's own analysis knows which fixes would break its reactivity.
-    const examine = (depth: 'syntax' | 'full'): Analysis => analyser.analyse(document, context.files, depth);
+    const examine = (depth: Depth): Analysis => analyser.analyse(document, context.files, depth);
     return this.scripts.preview({ ...request, document: { ...script, text } }, context, examine);
   }
 }

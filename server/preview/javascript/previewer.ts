@@ -1,7 +1,7 @@
 import type { Failure, Preview, Rewrite } from '../../../shared/preview.js';
 import type { Span } from '../../engine/edits.js';
 import type { Finding } from '../../engine/finding.js';
-import type { Analysis, Document, Files } from '../../engine/language.js';
+import type { Analysis, Depth, Document, Files } from '../../engine/language.js';
 import { analyser } from '../../languages/javascript/analyser.js';
 import { Planner, type Plan } from './plan/planner.js';
 import { NotCode } from './plan/selection.js';
@@ -28,7 +28,7 @@ interface Attempt extends Evaluation {
 
 type Attempter = (setbacks: ReadonlyMap<string, Setback>, variant: number) => Promise<Attempt>;
 
-type Examiner = (depth: 'syntax' | 'full') => Analysis;
+type Examiner = (depth: Depth) => Analysis;
 
 /** One version of a document. Editing an input does not change it, so it is parsed and examined once. */
 class Source {

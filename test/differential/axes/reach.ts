@@ -88,7 +88,7 @@ export function reach(draft: Draft, slot: string, parameter: Parameter, start = 
         'tested element':
           isParameter &&
           withField((key) => {
-            const name = draft.local('first', (n) => `const ${n} = ${boxes(key)}[0];`);
+            const name = draft.local('leading', (n) => `const ${n} = ${boxes(key)}[0];`);
             return guardedBy(name, `${name}.${key}`);
           }),
         'guarded assertion':

@@ -205,7 +205,7 @@ export const RESHAPES: Spelling[] = [
   renamingInMap,
   matrix,
   matrix,
-  (draft) => draft.pick(matrix, turning)(draft),
+  turning,
   runningTotal,
   runningTotal,
   totalFromStart,

@@ -3,7 +3,8 @@
  * finds an element, that `!` or a cast is right, and that a variable has been assigned.
  */
 import ts from 'typescript';
-import { isAssignedBefore, precursorsOf, resultsOf } from '../syntax/control-flow.js';
+import { isAssignedBefore, resultsOf } from '../syntax/control-flow.js';
+import { remembered } from '../syntax/remembered.js';
 import {
   bare,
   findAll,
@@ -154,14 +155,21 @@ function isTested(node: ts.Expression, { leaves }: Situation): boolean {
       return implies(parent.condition, parent.whenTrue === part);
     return isBinary(parent, Kind.AmpersandAmpersandToken) && parent.right === part && implies(parent.left, true);
   };
-  const exitsIfFalse = ({ node: earlier }: { node: ts.Node }): boolean =>
-    ts.isIfStatement(earlier) &&
-    earlier.end <= node.pos &&
-    implies(earlier.expression, false) &&
-    /^(return|throw|continue|break)\b/.test(statementsOf(earlier.thenStatement).at(-1)?.getText() ?? '');
   const file = node.getSourceFile();
+  const root = bindingOf(node)?.scope ?? ts.findAncestor(node, ts.isFunctionLike) ?? file;
+  const followsExit = ({ parent, pos }: ts.Node): boolean =>
+    exitsIn(parent).some((exit) => exit.end <= pos && implies(exit.expression, false));
   return (
     ts.findAncestor(node, (part) => part !== file && isReachedOnlyIfTrue(part)) !== undefined ||
-    precursorsOf(node, bindingOf(node)?.scope ?? ts.findAncestor(node, ts.isFunctionLike) ?? file).some(exitsIfFalse)
+    ts.findAncestor(node, (part) => (part === root || part === file ? 'quit' : followsExit(part))) !== undefined
   );
 }
+
+/** The statements of a block that are like `if (!row) return;`. */
+const exitsIn = remembered((block: ts.Node): ts.IfStatement[] =>
+  [...('statements' in block ? (block as ts.Block).statements : [])]
+    .filter(ts.isIfStatement)
+    .filter(({ thenStatement }) =>
+      /^(return|throw|continue|break)\b/.test(statementsOf(thenStatement).at(-1)?.getText() ?? ''),
+    ),
+);

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { mentions } from '../syntax/mentions.js';
 import { bare, isAccess, isBinary, keyOfAccess } from '../syntax/nodes.js';
 import { isJavaScript } from '../syntax/parse.js';
 import { samePlace } from '../syntax/scopes.js';
@@ -40,10 +41,12 @@ const onlyLooks = ({ node }: Use): boolean => ts.isCallExpression(node) && ONLY_
 
 /** Whether the matrix has, or is given, a type whose rows cannot be written. */
 function hasReadonlyRows(node: ts.Node, types: Types): boolean {
-  if (!ts.isExpression(node) || (isJavaScript(node) && !/readonly/i.test(node.getSourceFile().text))) return false;
+  if (!ts.isExpression(node) || (isJavaScript(node) && !mentionsReadonly(node.getSourceFile()))) return false;
   const { checker } = types;
   return [types.typeOf(node), checker.getContextualType(node)].some((type) => {
     const row = type && checker.getAwaitedType(type)?.getNonNullableType().getNumberIndexType();
     return row !== undefined && row.getNumberIndexType() !== undefined && !row.getProperty('fill');
   });
 }
+
+const mentionsReadonly = mentions(/readonly/i);

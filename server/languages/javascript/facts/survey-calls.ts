@@ -2,6 +2,7 @@
 import ts from 'typescript';
 import { isStandard } from '../project/standard-library.js';
 import { literalOf } from '../syntax/literals.js';
+import { mentions } from '../syntax/mentions.js';
 import { bare, findAll, hasBody, hasModifier, methodCallOf, type MethodCall } from '../syntax/nodes.js';
 import { remembered } from '../syntax/remembered.js';
 import { functionOf, globalNameOf, originOf } from '../syntax/scopes.js';
@@ -92,7 +93,7 @@ const serialisersIn = remembered((file: ts.SourceFile) =>
 );
 
 /** Most files have no subclass of a collection, and no proxy, which spares a search for each method's receiver. */
-const mayTamper = remembered(({ text }: ts.SourceFile) => /\bextends\s+(Array|Map|Set)\b|\bProxy\b/.test(text));
+const mayTamper = mentions(/\bextends\s+(Array|Map|Set)\b|\bProxy\b/);
 
 function surveyBuiltInMethod(
   survey: Survey,

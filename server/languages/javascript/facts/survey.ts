@@ -3,6 +3,7 @@ import ts from 'typescript';
 import { isStandard } from '../project/standard-library.js';
 import { resumedPartOf } from '../syntax/control-flow.js';
 import { literalOf } from '../syntax/literals.js';
+import { mentions } from '../syntax/mentions.js';
 import {
   bare,
   hasBody,
@@ -273,5 +274,7 @@ const isIntrinsicTag = (name: ts.Node): boolean =>
 function callsComponents(element: ts.Node): boolean {
   const factories = ['h', 'React'].flatMap((name) => resolve(name, element)?.declarations ?? []);
   const isOwn = factories.some(({ parent }) => ts.isFunctionDeclaration(parent) || ts.isVariableDeclaration(parent));
-  return isOwn || /['"]solid-js|@jsx\s/.test(element.getSourceFile().text);
+  return isOwn || mentionsOtherJsx(element.getSourceFile());
 }
+
+const mentionsOtherJsx = mentions(/['"]solid-js|@jsx\s/);

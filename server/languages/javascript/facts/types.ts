@@ -7,9 +7,6 @@ import { bindingOf, constantOf, declarationOf, isReassigned } from '../syntax/sc
 import { evidentShape, isForeignByName, isPrimitive, type Shape } from './shape.js';
 import { membersOf, shapesOfType } from './shape-of-type.js';
 
-/** Ends a syntax-only inquiry that cannot go on without the type checker. */
-export class NeedsChecker extends Error {}
-
 /** An expression, or a pattern as the value that it takes apart. */
 export type Value = ts.Expression | ts.BindingPattern;
 
@@ -18,16 +15,15 @@ export const isPattern = (node: ts.Node): node is ts.BindingPattern =>
 
 /** What the types say. The checker starts on the first question that syntax cannot answer. */
 export class Types {
-  private started: ts.TypeChecker | undefined;
-
   constructor(
-    private readonly start: (() => ts.Program) | undefined,
+    private readonly start: () => ts.TypeChecker,
     readonly strictness: () => Strictness,
+    /** Whether the checker only stands in for one that would take too long, and knows nothing. */
+    readonly isBlind = false,
   ) {}
 
   get checker(): ts.TypeChecker {
-    if (!this.start) throw new NeedsChecker();
-    return (this.started ??= this.start().getTypeChecker());
+    return this.start();
   }
 
   typeOf(node: ts.Node): ts.Type {

@@ -8,7 +8,16 @@ export interface InternalSymbol extends ts.Symbol {
 export interface InternalFile extends ts.SourceFile {
   /** Its top-level names, once it is bound. */
   readonly locals?: ts.SymbolTable;
+  /** Once it is bound, a module has one, be it ECMAScript or CommonJS. A script has none. */
+  readonly symbol?: ts.Symbol;
 }
+
+export interface InternalChecker extends ts.TypeChecker {
+  getTypeCount(): number;
+  getInstantiationCount(): number;
+}
+
+type TypeConstructor = new (checker: InternalChecker, flags: ts.TypeFlags) => object;
 
 /** How the checker finds the file behind an import, which it asks only when it needs something of that file. */
 export interface ModuleSupplier {
@@ -22,7 +31,10 @@ export interface ModuleSupplier {
 
 interface Internals {
   readonly bindSourceFile: (file: ts.SourceFile, options: ts.CompilerOptions) => void;
-  readonly objectAllocator: { getSymbolConstructor(): { readonly prototype: ts.Symbol } };
+  readonly objectAllocator: {
+    getSymbolConstructor(): { readonly prototype: ts.Symbol };
+    getTypeConstructor(): TypeConstructor;
+  };
   /** What `ts.sys.readDirectory` calls. It is the only way to expand `include` without giving the compiler the disk. */
   readonly matchFiles: (...args: unknown[]) => string[];
 }

@@ -5,10 +5,10 @@ import { matchFiles } from './internals.js';
 
 export interface ProjectConfig {
   readonly options: ts.CompilerOptions;
-  /** With forward slashes, as the compiler writes them. */
-  readonly fileNames: ReadonlySet<string>;
-  /** Whether a TypeScript file created at this path would belong to the project. */
-  wouldInclude(path: string): boolean;
+  /** With forward slashes, as the compiler writes them. The first call lists all the project's folders. */
+  fileNames(): readonly string[];
+  /** Whether a file at this path belongs to the project, or would if it were there. */
+  includes(path: string): boolean;
 }
 
 interface LoadedConfig extends ProjectConfig {
@@ -27,12 +27,11 @@ export function foldersAbove(path: string): string[] {
 
 /** The nearest tsconfig or jsconfig that includes the file, itself or by a reference. Failing that, the nearest. */
 export function configFor(path: string, files: Files): ProjectConfig | undefined {
-  const name = withForwardSlashes(path);
   const seen = new Set<string>();
   const including = (configPath: string): ProjectConfig | undefined => {
     const config = seen.has(configPath) ? undefined : load(configPath, files);
     seen.add(configPath);
-    return config?.fileNames.has(name) ? config : config?.references.map(including).find(Boolean);
+    return config?.includes(path) ? config : config?.references.map(including).find(Boolean);
   };
   const candidates = foldersAbove(path)
     .flatMap((folder) => [join(folder, 'tsconfig.json'), join(folder, 'jsconfig.json')])
@@ -53,15 +52,29 @@ function load(path: string, files: Files): LoadedConfig | undefined {
 
 /** A mistake in a config is the compiler's to report: whatever can be read of it counts. */
 function read(path: string, files: Files): LoadedConfig | undefined {
-  const parsed = parseConfig(path, files, (folder) => files.list(folder));
+  let search: Search | undefined;
+  const parsed = parseConfig(path, files, (...args) => {
+    search = args;
+    return [];
+  });
   if (!parsed) return undefined;
+  const matching = (list: Files['list'], ...args: Search): string[] => matchesOf(args, dirname(path), list, files);
+  const verdicts = new Map<string, boolean>();
+  let fileNames: readonly string[] | undefined;
   return {
     options: parsed.options,
-    fileNames: new Set(parsed.fileNames),
     references: parsed.projectReferences?.map(ts.resolveProjectReferencePath) ?? [],
-    wouldInclude: (file) =>
-      parseConfig(path, files, (folder) => listingToward(file, folder))?.fileNames.includes(withForwardSlashes(file)) ??
-      false,
+    fileNames: () =>
+      (fileNames ??=
+        parseConfig(path, files, (...args) => matching((each) => files.list(each), ...args))?.fileNames ?? []),
+    includes(file) {
+      const name = withForwardSlashes(file);
+      const isMatched = (): boolean =>
+        search !== undefined && matching((folder) => listingToward(file, folder), ...search).includes(name);
+      const verdict = verdicts.get(name) ?? (parsed.fileNames.includes(name) || isMatched());
+      verdicts.set(name, verdict);
+      return verdict;
+    },
   };
 }
 
@@ -74,20 +87,28 @@ function listingToward(file: string, folder: string): ReturnType<Files['list']> 
   return next === file ? { files: names, folders: [] } : { files: [], folders: names };
 }
 
-function parseConfig(path: string, files: Files, list: Files['list']): ts.ParsedCommandLine | undefined {
+type ReadDirectory = ts.ParseConfigHost['readDirectory'];
+
+/** How the compiler asks for the files that `include` and `exclude` select. */
+type Search = Parameters<ReadDirectory>;
+
+function matchesOf(search: Search, home: string, list: Files['list'], files: Files): string[] {
+  const [root, extensions, excludes, includes, depth] = search;
   const entriesOf = (folder: string): { files: string[]; directories: string[] } => {
     const entries = list(folder);
     return { files: entries.files, directories: entries.folders };
   };
+  const realPath = (path: string): string => files.realPath(path);
+  return matchFiles(root, extensions, excludes, includes, true, home, depth, entriesOf, realPath);
+}
+
+function parseConfig(path: string, files: Files, readDirectory: ReadDirectory): ts.ParsedCommandLine | undefined {
   return ts.getParsedCommandLineOfConfigFile(withForwardSlashes(path), undefined, {
     useCaseSensitiveFileNames: true,
     getCurrentDirectory: () => dirname(path),
     fileExists: (file) => files.kindOf(file) === 'file',
     readFile: (file) => files.read(file),
-    readDirectory: (root, extensions, excludes, includes, depth) =>
-      matchFiles(root, extensions, excludes, includes, true, dirname(path), depth, entriesOf, (each: string) =>
-        files.realPath(each),
-      ),
+    readDirectory,
     onUnRecoverableConfigFileDiagnostic: () => undefined,
   });
 }

@@ -32,7 +32,8 @@ export type Obstacle =
   // Types
   | 'loses-a-type'
   | 'loses-narrowing'
-  | 'directive-comment';
+  | 'directive-comment'
+  | 'too-much-work';
 
 export interface Objection {
   /** A doubt makes the fix unsafe. A refusal withholds it, since the code shows that it would differ or not compile. */

@@ -39,6 +39,7 @@ export function prove(change: Change, types: Types, manifest: () => Manifest | u
 /** A fix names one doubt. One that the code itself gives cause for must not hide behind a type that is merely unknown. */
 const WEIGHTIEST: readonly Obstacle[] = [
   'repairs-a-bug',
+  'too-much-work',
   'ragged',
   'values-differ',
   'may-be-one-object',

@@ -11,6 +11,7 @@ import { isIndex, type Term } from '../forms/symbolic/term.js';
 import type { Walk } from '../forms/walks/walk.js';
 import { callTaking } from '../syntax/control-flow.js';
 import { constant, literalOf } from '../syntax/literals.js';
+import { remembered } from '../syntax/remembered.js';
 import { dressed, findAll, isAccess, isCallback, isThis, keyOfAccess, methodCallOf, rootOf } from '../syntax/nodes.js';
 import { bindingOf, originOf, referencesTo, samePlace } from '../syntax/scopes.js';
 
@@ -34,20 +35,22 @@ function isFirstSingledOut(source: ts.Expression): boolean {
   const root = rootOf(source);
   const scope =
     (isThis(root) ? ts.findAncestor(root, ts.isClassLike) : bindingOf(root)?.scope) ?? source.getSourceFile();
-  const isSource = (node: ts.Expression): boolean =>
-    samePlace(node, source) || (isThis(root) && node.getText() === source.getText());
-  const singlesOut = (node: ts.Node): boolean => {
-    if (ts.isVariableDeclaration(node))
-      return ts.isArrayBindingPattern(node.name) && node.initializer !== undefined && isSource(node.initializer);
-    if (ts.isElementAccessExpression(node)) return keyOfAccess(node) === '0' && isSource(node.expression);
-    const method = methodCallOf(node);
-    return (
-      method !== undefined &&
-      /^(at\(0|slice\(1|unshift\(.*)$/s.test(`${method.name}(${method.args[0]?.getText() ?? ''}`) &&
-      isSource(method.receiver)
-    );
-  };
-  return findAll(scope, singlesOut).length > 0;
+  return singledOutIn(scope).some(
+    (node) => samePlace(node, source) || (isThis(root) && node.getText() === source.getText()),
+  );
+}
+
+const singledOutIn = remembered((scope: ts.Node): ts.Expression[] =>
+  findAll(scope, () => true).flatMap((node) => listSingledOutBy(node) ?? []),
+);
+
+function listSingledOutBy(node: ts.Node): ts.Expression | undefined {
+  if (ts.isVariableDeclaration(node)) return ts.isArrayBindingPattern(node.name) ? node.initializer : undefined;
+  if (ts.isElementAccessExpression(node)) return keyOfAccess(node) === '0' ? node.expression : undefined;
+  const method = methodCallOf(node);
+  const isOfTheFirst =
+    method && /^(at\(0|slice\(1|unshift\(.*)$/s.test(`${method.name}(${method.args[0]?.getText() ?? ''}`);
+  return isOfTheFirst ? method.receiver : undefined;
 }
 
 /** A `map` that compares its index with 0, or looks at the element before. */

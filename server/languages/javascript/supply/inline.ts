@@ -6,6 +6,7 @@ import { newlineAt } from '../../../engine/lines.js';
 import { configFor } from '../project/tsconfig.js';
 import { findAll, spanOf } from '../syntax/nodes.js';
 import { isJavaScript, syntaxErrorsOf } from '../syntax/parse.js';
+import { remembered } from '../syntax/remembered.js';
 import { resolve } from '../syntax/scopes.js';
 import { importsOffsetIn } from './imports.js';
 import { sourceOf, withDependencies } from './library.js';
@@ -13,17 +14,17 @@ import { sourceOf, withDependencies } from './library.js';
 const [BEGIN, END] = ['// unchain-generated begin', '// unchain-generated end'];
 
 /** The stretches of a file that hold inlined functions. */
-export function inlinedSpansIn({ text }: ts.SourceFile): Span[] {
+export const inlinedSpansIn = remembered(({ text }: ts.SourceFile): Span[] => {
   if (!text.includes(BEGIN)) return [];
   return Array.from(text.matchAll(new RegExp(`^${BEGIN}[^]*?^${END}`, 'gm')), (match) => ({
     start: match.index,
     end: match.index + match[0].length,
   }));
-}
+});
 
 /** The other scripts of a TypeScript project that hold inlined functions. */
 export function neighboursOf(file: ts.SourceFile, path: string | undefined, files: Files): string[] {
-  const names = path === undefined || isJavaScript(file) ? [] : [...(configFor(path, files)?.fileNames ?? [])];
+  const names = path === undefined || isJavaScript(file) ? [] : (configFor(path, files)?.fileNames() ?? []);
   return names
     .filter((name) => name !== file.fileName)
     .map((name) => files.read(name) ?? '')
@@ -37,6 +38,7 @@ export const prefixed = (name: string): string =>
 /** The name under which a library function or type has been inlined in the file. */
 export function inlinedNameOf(name: string, file: ts.SourceFile): string | undefined {
   const spans = inlinedSpansIn(file);
+  if (spans.length === 0) return undefined;
   const declared = file.statements.filter((statement) => spans.some((span) => contains(span, spanOf(statement))));
   const pattern = new RegExp(`^(${name}|${prefixed(name)}\\d*)$`);
   return declared

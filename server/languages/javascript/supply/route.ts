@@ -76,13 +76,13 @@ function helperPathFor(
   const extension =
     flavour === 'typescript' ? (isForeign ? own : '.ts') : isForeign ? (syntax === 'esm' ? '.mjs' : '.cjs') : '.js';
   const isPublished = publishedBy(manifest);
-  const isCompiled = config?.fileNames.has(file.fileName) ? config : undefined;
+  const isCompiled = config?.includes(path) ? config : undefined;
 
   const folder = [...chosenFolderFor(path, manifest, files), ...foldersFor(path, manifest, isCompiled)].find((each) => {
     const helper = join(each, HELPER_STEMS[flavour] + extension);
     return (
       (!isPublished(path) || isPublished(helper)) &&
-      (!isCompiled || isCompiled.wouldInclude(helper) || (!isCompiled.options.composite && each === dirname(path)))
+      (!isCompiled || isCompiled.includes(helper) || (!isCompiled.options.composite && each === dirname(path)))
     );
   });
   for (let number = 1; folder !== undefined; number++) {
@@ -106,7 +106,7 @@ function foldersFor(path: string, manifest: Manifest, config: ProjectConfig | un
   const inPackage = foldersAbove(path)
     .filter((folder) => folder.length >= manifest.folder.length)
     .reverse();
-  const sources = [...(config?.fileNames ?? [])].filter((name) => !name.endsWith('.d.ts'));
+  const sources = (config?.fileNames() ?? []).filter((name) => !name.endsWith('.d.ts'));
   const holdsAllSources = (folder: string): boolean =>
     sources.length > 0 && sources.every((name) => name.startsWith(`${withForwardSlashes(folder)}/`));
   const highest = Math.max(

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { mentions } from './mentions.js';
 import { bare, keyOfName, visit } from './nodes.js';
 import { remembered } from './remembered.js';
 import {
@@ -58,7 +59,7 @@ export function requiredModule(node: ts.Node): string | undefined {
 }
 
 /** The module system that the file shows. A classic script shows none, nor does one that tests for CommonJS. */
-export function moduleSyntaxOf(file: ts.SourceFile): 'esm' | 'commonjs' | undefined {
+export const moduleSyntaxOf = remembered((file: ts.SourceFile): 'esm' | 'commonjs' | undefined => {
   const isEquals = (node: ts.Node): boolean =>
     ts.isImportEqualsDeclaration(node) || (ts.isExportAssignment(node) && node.isExportEquals === true);
   if (file.statements.some(isEquals) && !file.statements.some(ts.isImportDeclaration)) return 'commonjs';
@@ -78,7 +79,7 @@ export function moduleSyntaxOf(file: ts.SourceFile): 'esm' | 'commonjs' | undefi
     });
   }
   return syntax ?? (/\.m[jt]s$/.test(file.fileName) ? 'esm' : /\.c[jt]s$/.test(file.fileName) ? 'commonjs' : undefined);
-}
+});
 
 /** In a classic script, a top-level name is visible to every other script. */
 export const isGlobal = ({ scope }: Binding): boolean => ts.isSourceFile(scope) && moduleSyntaxOf(scope) === undefined;
@@ -102,7 +103,7 @@ export interface ToolkitFunction {
   readonly name: string;
 }
 
-export const mentionsToolkit = remembered(({ text }: ts.SourceFile) => /lodash|ramda/.test(text));
+export const mentionsToolkit = mentions(/lodash|ramda/);
 
 /** The lodash or ramda function that the expression names, however it was imported. */
 export function toolkitFunctionOf(expression: ts.Expression): ToolkitFunction | undefined {

@@ -1,30 +1,26 @@
 import ts from 'typescript';
 import type { Document } from '../../../engine/language.js';
+import { remembered } from './remembered.js';
+
+/** The compiler picks the dialect by the extension, and knows only lower-case ones. */
+export const fileNameOf = ({ path, extension }: Document): string =>
+  (path?.endsWith(extension) ? path : `${path ?? '/untitled'}${extension}`).replaceAll('\\', '/');
 
 /** The document's tree. JSDoc is a third of the work in JavaScript, and only matters where types or uses do. */
-export function parse(
-  { path, extension, text }: Document,
-  jsDoc: 'with JSDoc' | 'without JSDoc' = 'with JSDoc',
-): ts.SourceFile {
-  // The compiler picks the dialect by the extension, and knows only lower-case ones.
-  const name = (path?.endsWith(extension) ? path : `${path ?? '/untitled'}${extension}`).replaceAll('\\', '/');
-  return parseFile(name, text, jsDoc === 'with JSDoc' ? FOR_TYPES : ts.JSDocParsingMode.ParseNone);
-}
+export const parse = (document: Document, jsDoc: 'with JSDoc' | 'without JSDoc' = 'with JSDoc'): ts.SourceFile =>
+  parseFile(fileNameOf(document), document.text, jsDoc === 'with JSDoc' ? FOR_TYPES : ts.JSDocParsingMode.ParseNone);
 
 const FOR_TYPES = ts.JSDocParsingMode.ParseForTypeInfo;
 
-export function parseFile(name: string, text: string, jsDocParsingMode = FOR_TYPES): ts.SourceFile {
-  const file = parseForChecker(name, text, jsDocParsingMode);
-  linkToParents(file);
-  return file;
-}
+export const parseFile = (name: string, text: string, jsDocParsingMode = FOR_TYPES): ts.SourceFile =>
+  linkToParents(parseForChecker(name, text, jsDocParsingMode));
 
 /** A tree whose nodes get their parents only when the type checker binds it. */
 export const parseForChecker = (name: string, text: string, jsDocParsingMode = FOR_TYPES): ts.SourceFile =>
   ts.createSourceFile(name, text, { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode });
 
 /** The compiler's own pass for this takes nearly as long as parsing. */
-function linkToParents(file: ts.SourceFile): void {
+export const linkToParents = remembered((file: ts.SourceFile): ts.SourceFile => {
   const { forEachChild } = ts;
   let parent: ts.Node | undefined;
   const link = (node: ts.Node & { jsDoc?: ts.Node[] }): void => {
@@ -36,7 +32,8 @@ function linkToParents(file: ts.SourceFile): void {
     parent = above;
   };
   link(file);
-}
+  return file;
+});
 
 /** The public way to these needs a whole program. */
 export function syntaxErrorsOf(file: ts.SourceFile): readonly ts.DiagnosticWithLocation[] {

@@ -147,11 +147,17 @@ export const topLevelBindingsOf = (file: ts.SourceFile): Binding[] => [...bindin
 
 /** Whether the file declares or uses a variable of this name anywhere. */
 export const isNameInUse = (name: string, file: ts.SourceFile): boolean =>
-  (file.text.includes(name) || file.text.includes('\\u')) &&
-  (namesBelow(file).get(name)?.some(isVariableName) ?? false);
+  entryOf(namesLookedFor(file), name, () => {
+    const isMentioned = file.text.includes(name) || file.text.includes('\\u');
+    return isMentioned && (namesBelow(file).get(name)?.some(isVariableName) ?? false);
+  });
 
-export const isReassigned = (binding: Binding): boolean =>
-  binding.declarations.length > 1 || (!isFixed(binding) && referencesTo(binding).some(isWritten));
+const namesLookedFor = remembered<ts.SourceFile, Map<string, boolean>>(() => new Map());
+
+export const isReassigned = remembered(
+  (binding: Binding): boolean =>
+    binding.declarations.length > 1 || (!isFixed(binding) && referencesTo(binding).some(isWritten)),
+);
 
 /** Assigning to a top-level `const` or an import throws, which spares a search of the whole file. */
 const isFixed = ({ scope, declarations }: Binding): boolean =>

@@ -66,7 +66,8 @@ interface Rival {
 }
 
 const TYPES = 'List|Vector|Array|Seq|IndexedSeq|Range|Iterator|Map';
-const DEFINITION = new RegExp(`\\b(def\\s+(${METHODS.join('|')})|(class|trait|type|enum)\\s+(${TYPES}))\\b`);
+const DEFINITION = `\\b(?:def\\s+(?:${METHODS.join('|')})|(?:class|trait|type|enum)\\s+(?:${TYPES}))\\b`;
+const WHOLE_IF_DEFINING = new RegExp(`^[^]*?${DEFINITION}[^]*`, 'g');
 const NAMES = new RegExp(`^(${METHODS.join('|')}|${TYPES})$`);
 
 const surveys = new WeakMap<Files, Map<string, Rival[]>>();
@@ -90,8 +91,8 @@ function sourcesIn(folder: string, files: Files, entered: Set<string>): string[]
 }
 
 function rivalsAt(path: string, files: Files): Rival[] {
-  const text = files.read(path) ?? '';
-  const root = DEFINITION.test(text) && !isGenerated(text) ? parse({ path, extension: '.scala', text }) : undefined;
+  const [text] = files.skim(path, WHOLE_IF_DEFINING);
+  const root = text !== undefined && !isGenerated(text) ? parse({ path, extension: '.scala', text }) : undefined;
   return (root && 'type' in root ? subtreeOf(root) : []).flatMap((node) => {
     if (!is(node, 'Defn.Def', 'Defn.Class', 'Defn.Trait', 'Defn.Type', 'Defn.Enum') || !NAMES.test(node.name.value))
       return [];

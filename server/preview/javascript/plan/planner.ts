@@ -6,6 +6,7 @@ import type { Fix } from '../../../engine/finding.js';
 import type { Document, Files } from '../../../engine/language.js';
 import { spanAfter } from '../../../engine/tracking.js';
 import { programFor } from '../../../languages/javascript/project/program.js';
+import { treeOf } from '../../../languages/javascript/project/trees.js';
 import { isJavaScript, parse, parseFile, syntaxErrorsOf } from '../../../languages/javascript/syntax/parse.js';
 import { linksOf } from './chain.js';
 import { lineOf } from './history.js';
@@ -53,7 +54,7 @@ export class Planner {
     private readonly document: Document,
     private readonly files: Files,
   ) {
-    this.file = parse(document);
+    this.file = treeOf(document);
     this.modules = new Modules(this.file, files);
   }
 

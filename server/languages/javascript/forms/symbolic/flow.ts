@@ -35,15 +35,23 @@ export function andThen(flow: Flow, next: (value: Term) => Flow): Flow {
 
 /** The flow and all that follows from it. */
 export function stepsOf(flow: Flow): Flow[] {
-  if (flow.kind === 'branch') return [flow, ...stepsOf(flow.yes), ...stepsOf(flow.no)];
-  return 'rest' in flow ? [flow, ...stepsOf(flow.rest)] : [flow];
+  const [steps, waiting] = [[] as Flow[], [flow]];
+  for (let step; (step = waiting.pop()); steps.push(step)) {
+    if (step.kind === 'branch') waiting.push(step.no, step.yes);
+    else if ('rest' in step) waiting.push(step.rest);
+  }
+  return steps;
 }
 
 export const yieldedBy = (flow: Flow): Term[] =>
-  stepsOf(flow).flatMap((step) => (step.kind === 'yield' ? [step.value] : []));
+  stepsOf(flow)
+    .filter((step) => step.kind === 'yield')
+    .map(({ value }) => value);
 
 export const testsOf = (flow: Flow): Term[] =>
-  stepsOf(flow).flatMap((step) => (step.kind === 'branch' ? [step.test] : []));
+  stepsOf(flow)
+    .filter((step) => step.kind === 'branch')
+    .map(({ test }) => test);
 
 export const localsOf = (flow: Flow): Local[] =>
   stepsOf(flow).flatMap((step) => (step.kind === 'let' ? [step.local] : []));

@@ -98,26 +98,26 @@ export const isLink = (operation: Operation): boolean => linkFor(operation) !== 
 export function applyLink(walk: Walk, operation: Operation, env: Env): Walk {
   const link = linkFor(operation) ?? refuse('not-this-idiom');
   const flow = andThen(walk.flow, (value) => link(operation, argumentsFor(value, walk, operation), env));
-  const before = yieldedBy(walk.flow);
+  const [before, after] = [yieldedBy(walk.flow), yieldedBy(flow)];
   // Once the indices are there, what follows is the user's own business.
-  const changesNothing =
-    stepsOf(flow).length === stepsOf(walk.flow).length &&
-    yieldedBy(flow).every((value, at) => valueOf(value) === before[at]);
-  if (yieldsMatchingIndices(walk) && walk.container === 'array' && !changesNothing) refuse('not-this-idiom');
+  const changesNothing = (): boolean =>
+    stepsOf(flow).length === stepsOf(walk.flow).length && after.every((value, at) => valueOf(value) === before[at]);
+  if (yieldsMatchingIndices(walk) && walk.container === 'array' && !changesNothing()) refuse('not-this-idiom');
 
-  const dropped = before.filter((value) => !isIndex(valueOf(value)) && !yieldedBy(flow).includes(value));
-  const testsTruth = testsOf(flow).some((test) => isIndex(valueOf(test)) && !testsOf(walk.flow).includes(test));
+  const dropsSentinel = before.some((value) => !isIndex(valueOf(value)) && !after.includes(value));
+  const testsTruth = (): boolean =>
+    testsOf(flow).some((test) => isIndex(valueOf(test)) && !testsOf(walk.flow).includes(test));
   return {
     ...walk,
     flow,
     container: ['from', 'reduce'].includes(operation.name) && walk.container === 'iterator' ? 'array' : walk.container,
-    truthFilter: testsTruth && dropped.length > 0 ? operation.node : walk.truthFilter,
+    truthFilter: dropsSentinel && testsTruth() ? operation.node : walk.truthFilter,
   };
 }
 
 /** Whether the walk gives the bare index of some elements and nothing for the rest. */
 export const yieldsMatchingIndices = ({ flow, cursor }: Walk): boolean =>
-  skips(flow) && yieldedBy(flow).length > 0 && yieldedBy(flow).every((value) => valueOf(value) === cursor.index);
+  yieldedBy(flow).every((value) => valueOf(value) === cursor.index) && yieldedBy(flow).length > 0 && skips(flow);
 
 /** After a filter, a position is no longer the index, and after any link the third argument is not the source. */
 function argumentsFor(

@@ -1,6 +1,7 @@
 /** Bindings: every name means what it did, and a throw leaves the same partial results behind. */
 import ts from 'typescript';
 import { namesIn } from '../../forms/symbolic/substitute.js';
+import { remembered } from '../../syntax/remembered.js';
 import { findAll, isWithin, quoted, suspensionsIn, usesCallContext, type Callback } from '../../syntax/nodes.js';
 import { argumentsOfGlobal, bindingOf, isVariableName, referencesTo, resolve } from '../../syntax/scopes.js';
 import type { Change } from '../change.js';
@@ -15,7 +16,7 @@ export function* proveBindings(trial: Trial): Objections {
   for (const callback of callbacksOf(change)) yield* proveCallback(callback, change);
   yield* proveNames(change);
   const scope = ts.findAncestor(site.node.parent, ts.isFunctionLike) ?? site.node.getSourceFile();
-  const dynamic = /\b(eval|with)\s*\(/.test(scope.getText()) ? findAll(scope, hidesNames)[0] : undefined;
+  const dynamic = dynamicCodeIn(scope);
   if (dynamic) yield doubt('name-captured', `${quoted(dynamic)} may use any name`);
   if (site.kind === 'expression') return;
   if (suspensionsIn(site.node).length > 0)
@@ -59,3 +60,7 @@ function* proveNames({ site, source, carried = [], rewritten = [], result }: Cha
       yield refusal('name-captured', `${quoted(name)} would mean something else where the call stands`);
   }
 }
+
+const dynamicCodeIn = remembered((scope: ts.Node) =>
+  /\b(eval|with)\s*\(/.test(scope.getText()) ? findAll(scope, hidesNames)[0] : undefined,
+);

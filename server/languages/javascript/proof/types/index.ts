@@ -7,10 +7,11 @@ import { evidentShape, withoutNullish } from '../../facts/shape.js';
 import { membersOf } from '../../facts/shape-of-type.js';
 import { operationOf } from '../../forms/operation.js';
 import { literalOf } from '../../syntax/literals.js';
+import { mentions } from '../../syntax/mentions.js';
 import { findAll, isBinary, methodCallOf, quoted, spanOf } from '../../syntax/nodes.js';
 import { isJavaScript } from '../../syntax/parse.js';
 import type { Change } from '../change.js';
-import { refusal, type Objections } from '../objection.js';
+import { doubt, refusal, type Objections } from '../objection.js';
 import { callbacksOf, replacedBy, type Trial } from '../trial.js';
 import { lost } from './keep.js';
 import { proveNarrowing } from './narrowing.js';
@@ -22,6 +23,8 @@ export function* proveTypes(trial: Trial): Objections {
   yield* proveDirectives(change);
   if (callbacksOf(change).some((each) => isJavaScript(each) && /@(returns?|type)\b/.test(commentsBefore(each))))
     yield refusal('loses-a-type', 'the comment that gives the callback its type would no longer apply');
+  if (types.isBlind)
+    return yield doubt('too-much-work', `the types in ${quoted(change.site.node)} take too much work to find`);
   if (isPlainlyIndices(trial) || !types.strictness().checksFile) return;
   for (const { node } of trial.collections) {
     const isHandedAsItIs = !trial.kept.orEmpty.has(node) && !(trial.kept.chain && node === change.source?.node);
@@ -43,10 +46,13 @@ export function* proveTypes(trial: Trial): Objections {
 
 const isMissingType = (type: ts.Type): boolean => (type.flags & (ts.TypeFlags.Null | ts.TypeFlags.VoidLike)) !== 0;
 
+const mentionsDirective = mentions(/@ts-|\$Flow/);
+
 /** A directive speaks of one line, and a rewrite lays its lines out anew. */
 function* proveDirectives(change: Change): Objections {
-  const { text } = change.site.node.getSourceFile();
-  if (!/@ts-|\$Flow/.test(text)) return;
+  const file = change.site.node.getSourceFile();
+  if (!mentionsDirective(file)) return;
+  const { text } = file;
   for (const node of replacedBy(change)) {
     const { start, end } = spanOf(node);
     const above = /(?:^|\n)(?:[ \t]*(?:\{?\/[/*].*)?\r?\n)*[^\n]*\n[^\n]*$/.exec(

@@ -1,5 +1,7 @@
 import type ts from 'typescript';
+import { isTakenOnTrust } from '../../facts/presence.js';
 import { isNullish, type Shape } from '../../facts/shape.js';
+import { valuesStoredIn } from '../../facts/stored.js';
 import type { Types } from '../../facts/types.js';
 import type { GapFill } from '../../forms/walks/gap-fill.js';
 import { literalOf } from '../../syntax/literals.js';
@@ -28,6 +30,11 @@ export function* proveSameGaps({ store, gap, missing }: GapFill, types: Types): 
     if (shape === 'number' && gap === 'falsy')
       yield doubt('values-differ', `${quoted(node)} may hold NaN, which would now stay`);
   }
+  const trusted = isFiller(undefined)
+    ? undefined
+    : valuesStoredIn(node, types).find((each) => isTakenOnTrust(each, types));
+  if (trusted)
+    yield doubt('values-differ', `${quoted(trusted)} may put undefined in ${quoted(node)}, which would now stay`);
   if (!types.strictness().checksNull) yield doubt('values-differ', stays);
 }
 
