@@ -32,11 +32,15 @@ export const NO_FILES: Files = {
   realPath: (path) => path,
 };
 
-/**
- * How far an analysis goes where a candidate needs the types of its project. `syntax` leaves it undecided. `guess` does
- * too, but reports what it would be if nothing were known of those types. `full` works them out.
- */
-export type Depth = 'syntax' | 'guess' | 'full';
+/** How far an analysis goes. */
+export type Depth =
+  /** Far enough to say whether there is any finding or candidate. Its fixes are not to be used. */
+  | 'glance'
+  /** A candidate that needs the types of its project is left undecided. */
+  | 'syntax'
+  /** It is too, but is also reported as it would be if nothing were known of those types. */
+  | 'guess'
+  | 'full';
 
 /** Code that looked like a finding and is not one, with the name of the reason. */
 export interface Refusal {

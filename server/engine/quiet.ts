@@ -12,6 +12,6 @@ export function isQuietBy(analyse: Analyser['analyse'], document: Document): boo
       },
     },
   );
-  const { findings, undecided, syntaxError } = analyse(document, files, 'syntax');
+  const { findings, undecided, syntaxError } = analyse(document, files, 'glance');
   return findings.length === 0 && undecided.length === 0 && !syntaxError && !(hasAsked as boolean);
 }

@@ -12,12 +12,12 @@ import { treeOf } from './project/trees.js';
 import { inlinedSpansIn } from './supply/inline.js';
 import { mentionsToolkit } from './syntax/modules.js';
 import { bare, isLoop, spanOf, visit } from './syntax/nodes.js';
-import { syntaxErrorsOf } from './syntax/parse.js';
+import { parse, syntaxErrorsOf } from './syntax/parse.js';
 
 export function analyse(document: Document, files: Files, depth: Depth, near?: Span): Analysis {
   if (isGenerated(document.text)) return { findings: [], refusals: [], undecided: [] };
   const { path } = document;
-  const file = treeOf(document);
+  const file = depth === 'glance' ? parse(document, 'without JSDoc') : treeOf(document);
   const source = new TypeSource(file, path, files);
   const manifest = (): Manifest | undefined => (path === undefined ? undefined : manifestFor(path, files));
   const errors = syntaxErrorsOf(file);

@@ -2,8 +2,9 @@ import type ts from 'typescript';
 import type { Files } from '../../../engine/language.js';
 import { blindChecker } from '../project/blind-checker.js';
 import { discardLatestProgram, programFor } from '../project/program.js';
+import { projectFor, type Project } from '../project/project.js';
 import { strictnessOf, type Strictness } from '../project/strictness.js';
-import { liftBound, setBound, TooMuchWork } from '../project/work-bound.js';
+import { allowanceAfter, liftBound, setBound, TooMuchWork } from '../project/work-bound.js';
 import { Types } from './types.js';
 
 /** Ends an inquiry that has no checker, and cannot go on without one. */
@@ -15,6 +16,7 @@ const NEEDS_CHECKER = new NeedsChecker();
 /** The three ways to put questions about one file's types. */
 export class TypeSource {
   private checker: ts.TypeChecker | undefined;
+  private own: Project | undefined;
   private known: Strictness | undefined;
 
   constructor(
@@ -40,7 +42,7 @@ export class TypeSource {
     let bounded: ts.TypeChecker | undefined;
     const start = (): ts.TypeChecker => {
       this.checker ??= programFor(this.file, this.path, this.files).getTypeChecker();
-      setBound(this.checker);
+      setBound(this.checker, allowanceAfter(this.project.overruns));
       return this.checker;
     };
     try {
@@ -49,10 +51,15 @@ export class TypeSource {
       if (bounded) discardLatestProgram();
       this.checker = undefined;
       if (!(error instanceof TooMuchWork)) throw error;
+      this.project.overruns++;
       return this.blindly(work);
     } finally {
       liftBound();
     }
+  }
+
+  private get project(): Project {
+    return (this.own ??= projectFor(this.path, this.files));
   }
 
   private readonly strictness = (): Strictness => (this.known ??= strictnessOf(this.file, this.path, this.files));

@@ -1,14 +1,26 @@
 import type ts from 'typescript';
 import type { Files } from '../../../engine/language.js';
+import { remembered } from '../syntax/remembered.js';
 
-/** The files as the compiler sees them when it looks for a module. */
-export const resolutionHostOf = (files: Files): ts.ModuleResolutionHost => ({
-  readFile: (name) => files.read(name),
-  fileExists: (name) => files.kindOf(name) === 'file',
-  directoryExists: (name) => files.kindOf(name) === 'folder',
-  getDirectories: (name) => files.list(name).folders,
-  realpath: (name) => files.realPath(name),
+/** The files as the compiler sees them when it looks for a module. It asks the same of installed packages over and over. */
+export const resolutionHostOf = remembered((files: Files): ts.ModuleResolutionHost => {
+  const kindOf = onceIfInstalled((name) => files.kindOf(name));
+  return {
+    readFile: (name) => files.read(name),
+    fileExists: (name) => kindOf(name) === 'file',
+    directoryExists: (name) => kindOf(name) === 'folder',
+    getDirectories: (name) => files.list(name).folders,
+    realpath: onceIfInstalled((name) => files.realPath(name)),
+  };
 });
+
+function onceIfInstalled<Answer>(ask: (name: string) => Answer): (name: string) => Answer {
+  const answers = new Map<string, Answer>();
+  return (name) => {
+    if (!answers.has(name) || !name.includes('/node_modules')) answers.set(name, ask(name));
+    return answers.get(name) as Answer;
+  };
+}
 
 /** A program on this host follows no import itself: see `LazyProgram`. */
 export const hostOf = (

@@ -17,7 +17,7 @@ export interface InternalChecker extends ts.TypeChecker {
   getInstantiationCount(): number;
 }
 
-type TypeConstructor = new (checker: InternalChecker, flags: ts.TypeFlags) => object;
+type TypeConstructor = new (checker: ts.TypeChecker, flags: ts.TypeFlags) => object;
 
 /** How the checker finds the file behind an import, which it asks only when it needs something of that file. */
 export interface ModuleSupplier {

@@ -12,6 +12,8 @@ export interface Project {
   readonly graph: ImportGraph;
   /** The files that declare something for all others. */
   readonly ambientFiles: readonly string[];
+  /** How often its checker has passed the bound on its work. */
+  overruns: number;
 }
 
 const projectsIn = remembered<Files, Map<ProjectConfig | undefined, Project>>(() => new Map());
@@ -28,5 +30,5 @@ function projectOf(config: ProjectConfig | undefined, files: Files): Project {
   const graph = new ImportGraph(options, files);
   const sources = (config?.fileNames() ?? []).filter((name) => !name.endsWith('.json'));
   const declarations = sources.filter((name) => name.endsWith('.d.ts'));
-  return { files, options, graph, ambientFiles: [...declarations, ...graph.ambientFilesFrom(sources)] };
+  return { files, options, graph, ambientFiles: [...declarations, ...graph.ambientFilesFrom(sources)], overruns: 0 };
 }

@@ -4,31 +4,33 @@ import { objectAllocator, type InternalChecker } from './internals.js';
 
 export class TooMuchWork extends Error {}
 
-const MAX_STEPS = Number(process.env.STEPS ?? 3_000_000);
+/**
+ * The steps that one candidate may take, by how many in its project have run out before. The first question that leads
+ * into the router of a large tRPC application takes a million. Work that is cut off is lost, and the next candidate may
+ * well need the same, so the allowance shrinks to what ordinary code needs.
+ */
+export const allowanceAfter = (overruns: number): number => [2_500_000, 500_000][overruns] ?? 100_000;
 
-const stepsOf = (checker: InternalChecker): number => checker.getTypeCount() + checker.getInstantiationCount();
+const stepsOf = (checker: ts.TypeChecker): number =>
+  (checker as InternalChecker).getTypeCount() + (checker as InternalChecker).getInstantiationCount();
 
 let bound: { readonly checker: ts.TypeChecker; readonly steps: number } | undefined;
 
 // The checker heeds a cancellation only between statements, but it can do little without making a type.
 const Type = objectAllocator.getTypeConstructor();
 class CountedType extends Type {
-  constructor(checker: InternalChecker, flags: ts.TypeFlags) {
+  constructor(checker: ts.TypeChecker, flags: ts.TypeFlags) {
     if (checker === bound?.checker && stepsOf(checker) > bound.steps) throw new TooMuchWork();
     super(checker, flags);
   }
 }
 objectAllocator.getTypeConstructor = () => CountedType;
 
-/** From now on, until the bound is lifted or set anew, the checker throws `TooMuchWork` once it has done so much more. */
-export function setBound(checker: ts.TypeChecker): void {
-  bound = { checker, steps: stepsOf(checker as InternalChecker) + MAX_STEPS };
+/** Until the bound is lifted, the checker throws `TooMuchWork` once it has taken so many more steps. */
+export function setBound(checker: ts.TypeChecker, allowance: number): void {
+  bound = { checker, steps: stepsOf(checker) + allowance };
 }
 
 export function liftBound(): void {
-  if (bound && process.env.SHOW) {
-    const used = stepsOf(bound.checker as InternalChecker) - bound.steps + MAX_STEPS;
-    if (used > 10000) console.error('steps', used, Math.round(performance.now()));
-  }
   bound = undefined;
 }
