@@ -6,7 +6,7 @@ import { BATCH, BUGS } from './compare.js';
 import { addReport, emptyReport, faultsOf, summaryOf, totalOf } from './report.js';
 
 /** How many programs to take from each of the first batches, among which every trial has its turn. */
-const COUNTS = [200, 60, 140, 30, 20, 30];
+const COUNTS = [200, 100, 200, 200, 100, 40];
 const ALWAYS_UNSAFE = ['transpose'];
 
 test('fixes change nothing that generated programs do', { timeout: 600_000 }, async () => {

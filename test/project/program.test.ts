@@ -150,7 +150,7 @@ test('it parses an imported module only once the checker needs something of it',
     ...files,
     read: (path) => (read.push(path), files.read(path)),
   });
-  expect(program.getSourceFiles().filter(({ fileName }) => fileName.startsWith(ROOT))).toEqual([file]);
+  expect(program.getSourceFiles().filter(({ fileName }) => fileName.startsWith(ROOT))).toEqual([]);
 
   read.length = 0;
   const checker = program.getTypeChecker();

@@ -133,3 +133,19 @@ test("the helper command overwrites no file of the user's", async () => {
     'mine',
   ]);
 });
+
+test('no action is safe by a file that has since changed on disk, though the editor reports no change', async () => {
+  const project = new Project({
+    'a.ts': "import { rows } from './rows';\nrows.map((x, i) => (x ? i : -1)).filter((i) => i >= 0);\n",
+    'rows.ts': 'export declare const rows: number[];',
+  });
+  const editor = await startEditor(project);
+  const uri = await editor.open('a.ts', undefined, 'typescript');
+  const offered = async () => ({
+    isSafe: (await editor.actions(uri, at(1, 6)))[0]?.isPreferred,
+    fixAll: (await editor.actions(uri, at(0, 0), ['source.fixAll'])).length,
+  });
+  expect(await offered()).toEqual({ isSafe: true, fixAll: 1 });
+  project.write('rows.ts', 'export declare const rows: any     ;');
+  expect(await offered()).toEqual({ isSafe: false, fixAll: 0 });
+});
