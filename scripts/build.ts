@@ -1,5 +1,5 @@
 /** Builds the bundles in dist/ and the library in shared/dist/. */
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { chmodSync, copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { EMBEDDED, embeddedModule } from './embedded.js';
@@ -24,13 +24,14 @@ const SHARED = new Map([
 const shared: Plugin = {
   name: 'shared',
   setup(bundler) {
-    bundler.onResolve({ filter: /typescript|scalameta/ }, ({ path, namespace }) => {
-      if (namespace === 'shared') return { path, external: true };
+    bundler.onResolve({ filter: /typescript|scalameta/ }, ({ path }) => {
       if (path === 'typescript') return { path, namespace: 'shared' };
       return SHARED.has(path) ? { path: `./${SHARED.get(path) ?? ''}.js`, external: true } : undefined;
     });
     bundler.onLoad({ filter: /./, namespace: 'shared' }, () => ({
-      contents: "export default { ...require('./typescript.js') };",
+      contents: `import { loadBundle } from './server/workspace/bytecode.js';
+        export default { ...loadBundle(require('node:path').join(__dirname, 'typescript.js')) };`,
+      resolveDir: '.',
     }));
   },
 };
@@ -94,15 +95,28 @@ async function buildBundles(): Promise<void> {
     }),
     build({
       ...common,
-      entryPoints: { unchain: 'server/cli/main.ts' },
+      entryPoints: { cli: 'server/cli/main.ts' },
       plugins: [shared, embedded],
       sourcemap: true,
-      banner: { js: '#!/usr/bin/env node' },
+      // A script that is compiled from bytecode cannot `import()`.
+      supported: { 'dynamic-import': false },
     }),
+    build({ ...common, entryPoints: { unchain: 'server/cli/launch.ts' }, banner: { js: '#!/usr/bin/env node' } }),
   ]);
   copyFileSync(require.resolve(`${QUICKJS}/wasm`), 'dist/quickjs.wasm');
   writeFileSync('dist/NOTICES.txt', noticesFor(results.flatMap(({ metafile }) => metafile ?? [])));
   chmodSync('dist/unchain.js', 0o755);
+  recordBytecode();
+}
+
+/** The examples set the type checker to work. They hold bugs, so the command exits with 1. */
+function recordBytecode(): void {
+  const env = { ...process.env, UNCHAIN_RECORD_BYTECODE: '1' };
+  const { status, stderr } = spawnSync(process.execPath, ['dist/unchain.js', 'check', 'examples', '--no-cache'], {
+    env,
+  });
+  if (status !== 1 || stderr.length > 0)
+    throw new Error(`The built command fails on the examples.\n${stderr.toString()}`);
 }
 
 function buildLibrary(): void {

@@ -22,7 +22,7 @@ export async function fix(paths: readonly string[], options: FixOptions): Promis
   const { unsafe, dryRun, minSeverity, failOn } = options;
   // A dry run keeps here what it would have written, so that later files see what they would in a real run.
   const unwritten = new Map<string, string>();
-  const { files } = new Observations(new Answers(unwritten));
+  const { files } = new Observations(new Answers('whenever changed', unwritten));
   const helpers = new Map<string, string | undefined>();
   const remaining: Finding[] = [];
   const report = dryRun ? console.error : console.log;

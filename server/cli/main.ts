@@ -2,7 +2,6 @@ import { Command, CommanderError, Option } from 'commander';
 import manifest from '../../package.json';
 import { BrokenConfig } from '../engine/config.js';
 import { SEVERITIES } from '../engine/finding.js';
-import { keepMemorySmall } from '../workspace/tune-memory-and-jit.js';
 import { check, FORMATS } from './check.js';
 import { fix } from './fix.js';
 import { preview, type PreviewOptions } from './preview.js';
@@ -78,7 +77,6 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
-keepMemorySmall();
 program.parseAsync().catch((error: unknown) => {
   if (!(error instanceof CommanderError))
     console.error(error instanceof UsageError || error instanceof BrokenConfig ? `error: ${error.message}` : error);

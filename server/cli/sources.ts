@@ -10,7 +10,6 @@ import { discover, type Discovered } from '../workspace/discovery.js';
 import { diskFiles } from '../workspace/disk.js';
 import { Inaccessible, readSourceFile, systemReasonOf, type SourceFile } from '../workspace/source-file.js';
 import { SyntaxPass } from '../workspace/syntax-pass.js';
-import { tuneForShortRun } from '../workspace/tune-memory-and-jit.js';
 import { Progress } from './progress.js';
 import { changedSince, EVERYTHING, type Coverage, type Covers } from './since.js';
 import { printable } from './terminal.js';
@@ -50,7 +49,6 @@ export async function forEachSource(
   work: (visit: Visit) => Promise<void>,
 ): Promise<Outcome> {
   paths.forEach(expectUsable);
-  tuneForShortRun();
   const skipped: Skipped[] = [];
   let [visited, failed] = [0, false];
   const coverage = options.since === undefined ? EVERYTHING : changedSince(options.since, paths);

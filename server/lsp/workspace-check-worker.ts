@@ -37,7 +37,7 @@ export type News = { readonly gone: readonly string[]; readonly total: number } 
 
 export type WorkspaceCheckTask = Task<Pass, void, News>;
 
-const { files } = new Observations(new Answers());
+const { files } = new Observations(new Answers('once'));
 
 const reasonOf = (error: unknown): string =>
   error instanceof Unworkable

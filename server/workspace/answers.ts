@@ -11,13 +11,15 @@ export interface Answer extends Fingerprint {
   readonly value: unknown;
 }
 
-/** A file is read again only once its stamp has changed. */
 export class Answers {
   private readonly disk: Files;
   private readonly known = new Map<Question, Map<string, Answer>>();
 
-  /** `unsaved` may change between questions. */
-  constructor(private readonly unsaved: ReadonlyMap<string, string> = new Map()) {
+  /** A run that writes nothing need read each file only once. `unsaved` may change between questions. */
+  constructor(
+    private readonly reads: 'once' | 'whenever changed',
+    private readonly unsaved: ReadonlyMap<string, string> = new Map(),
+  ) {
     this.disk = diskFiles(unsaved);
   }
 
@@ -33,7 +35,9 @@ export class Answers {
       return { value, digest, stamp: undefined };
     }
     const known = this.known.get(question) ?? new Map<string, Answer>();
-    const [stamp, last] = [this.stampOf(path), known.get(path)];
+    const last = known.get(path);
+    if (last && this.reads === 'once') return last;
+    const stamp = this.stampOf(path);
     if (stamp !== undefined && stamp === last?.stamp) return last;
     const answer = { ...(question === 'read' ? this.read(path) : this.skim(path, question)), stamp };
     this.known.set(question, known.set(path, answer));

@@ -63,7 +63,7 @@ class Shelf {
 }
 
 export class Cache {
-  private readonly answers = new Answers();
+  private readonly answers = new Answers('once');
   private readonly projects = new ProjectFolders();
   private readonly shelves = new Map<string, Shelf>();
   private readonly met = new Set<string>();

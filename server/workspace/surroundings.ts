@@ -10,7 +10,7 @@ const MAX_PROJECTS = 4;
 
 export class Surroundings {
   private readonly unsaved = new Map<string, string>();
-  private readonly answers = new Answers(this.unsaved);
+  private readonly answers = new Answers('whenever changed', this.unsaved);
   /** The least recently used first. */
   private readonly projects = new Map<string | undefined, Observations>();
 

@@ -18,13 +18,13 @@ export function keepMemorySmall(): void {
 }
 
 /**
- * A run of a few seconds would spend more on optimising the compiler's lukewarm functions than it gets back. From Node
- * 22 on, it can also take the compiler's bytecode from the run before.
+ * A run of a few seconds gains more from optimising many of the compiler's functions lightly than a few of them
+ * well. From Node 22 on, what has no recorded bytecode can take it from the run before.
  */
 export function tuneForShortRun(): void {
   // V8 renames its flags, and prints an error for one that it does not know.
   const major = Number.parseInt(process.versions.node);
-  if (major === 20) setFlag('--interrupt-budget=1500000');
-  else if (major >= 22 && major <= 24) setFlag('--invocation-count-for-turbofan=60000');
+  if (major === 20) ['--interrupt-budget=400000', '--ticks-before-optimization=1'].forEach(setFlag);
+  if (major <= 24) setFlag('--max-inlined-bytecode-size-cumulative=100');
   (module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
 }

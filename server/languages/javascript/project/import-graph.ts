@@ -18,10 +18,14 @@ interface Glance {
 /** The compiler reads no JavaScript of an installed package. */
 export const isOpaque = (name: string): boolean => /\/node_modules\/.*\.[cm]?jsx?$/.test(name);
 
+const cacheFor = (options: ts.CompilerOptions, manifests?: ts.PackageJsonInfoCache): ts.ModuleResolutionCache =>
+  ts.createModuleResolutionCache('/', (name) => name, options, manifests);
+
 /** Which file imports which, by their text alone. An import in a comment counts too, and costs only time. */
 export class ImportGraph {
   private readonly host: ts.ModuleResolutionHost;
-  private readonly packages: ts.ModuleResolutionCache;
+  /** Without it, the compiler parses a package's manifest again for each of its files. */
+  readonly packages: ts.ModuleResolutionCache;
   /** By the path that a relative import spells, from whichever folder. */
   private readonly neighbours = new Map<string, ts.ResolvedModuleFull | undefined>();
   private readonly glances = new Map<string, Glance>();
@@ -31,16 +35,17 @@ export class ImportGraph {
     private readonly files: Files,
   ) {
     this.host = resolutionHostOf(files);
-    this.packages = ts.createModuleResolutionCache('/', (name) => name, options);
+    this.packages = cacheFor(options);
   }
 
   resolve(specifier: string, importer: string, mode: ts.ResolutionMode): ts.ResolvedModuleFull | undefined {
-    const resolved = (cache?: ts.ModuleResolutionCache): ts.ResolvedModuleFull | undefined =>
+    const resolved = (cache: ts.ModuleResolutionCache): ts.ResolvedModuleFull | undefined =>
       ts.resolveModuleName(specifier, importer, this.options, this.host, cache, undefined, mode).resolvedModule;
     if (!/^\.\.?\//.test(specifier) || specifier.endsWith('.')) return resolved(this.packages);
     const path = join(importer, '..', specifier);
     // A miss is tried again, since a fix may yet write the helper that it names.
-    const module = this.neighbours.get(path) ?? resolved();
+    const module =
+      this.neighbours.get(path) ?? resolved(cacheFor(this.options, this.packages.getPackageJsonInfoCache()));
     this.neighbours.set(path, module);
     return module;
   }

@@ -72,10 +72,10 @@ export class LazyProgram {
 }
 
 /** Makes a tree ready for a checker whose program does not list it. */
-export function bound(file: InternalFile, { options, files }: Project): InternalFile {
+export function bound(file: InternalFile, { options, files, graph }: Project): InternalFile {
   if (file.locals) return file;
   // A program gives each of its files a path and a list of imports, on which the checker relies.
-  const host = hostOf(files, dirname(file.fileName), () => file);
+  const host = { ...hostOf(files, dirname(file.fileName), () => file), getModuleResolutionCache: () => graph.packages };
   ts.createProgram([file.fileName], { ...options, noResolve: true, types: [] }, host);
   bindSourceFile(file, options);
   return file;
