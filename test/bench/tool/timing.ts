@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
+import { scratchFolder } from './corpus.js';
 
 export const percentile = (values: readonly number[], share: number) =>
   values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1]!;
@@ -7,6 +8,9 @@ export const percentile = (values: readonly number[], share: number) =>
 export interface Command {
   readonly cwd: string;
   readonly argv: readonly [string, ...string[]];
+  /** The exit codes of a run that did its work. */
+  readonly statuses?: readonly number[];
+  readonly env?: NodeJS.ProcessEnv;
   /** Makes the folder ready again, outside the timing. */
   readonly reset?: () => void;
 }
@@ -14,16 +18,32 @@ export interface Command {
 /** Has Node print its peak memory, workers included, as it exits. */
 const REPORT_MEMORY = `data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))`;
 
-export const unchain = (cwd: string, ...args: string[]): Command => ({
+export const node = (cwd: string, ...args: string[]): Command => ({
   cwd,
-  argv: [process.execPath, '--import', REPORT_MEMORY, resolve('dist/unchain.js'), ...args],
+  argv: [process.execPath, '--import', REPORT_MEMORY, ...args],
 });
 
-function run({ cwd, argv: [program, ...args], reset }: Command) {
+export const unchain = (cwd: string, ...args: string[]): Command => node(cwd, resolve('dist/unchain.js'), ...args);
+
+/** The command with a cache of its own, which one run has filled. */
+export function warmed(command: Command): Command {
+  const own = { ...command, env: { ...process.env, UNCHAIN_CACHE_DIR: scratchFolder() } };
+  run(own);
+  return own;
+}
+
+/** In milliseconds. */
+export async function timed(work: () => unknown): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+function run({ cwd, argv: [program, ...args], env, reset, statuses = [0, 1] }: Command) {
   reset?.();
   const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(program, args, { cwd, encoding: 'utf8', maxBuffer: 1 << 28 });
-  if (status !== 0 && status !== 1) throw new Error(`${program} failed with ${status}:\n${stderr}`);
+  const { status, stdout, stderr } = spawnSync(program, args, { cwd, env, encoding: 'utf8', maxBuffer: 1 << 28 });
+  if (!statuses.includes(status!)) throw new Error(`${program} failed with ${status}:\n${stderr}`);
   const peaks = [...stderr.matchAll(/^peak (\d+)/gm)].map(([, kilobytes]) => Number(kilobytes) / 1024);
   return { seconds: (performance.now() - start) / 1000, megabytes: Math.max(0, ...peaks), stdout };
 }
