@@ -1,13 +1,13 @@
 import { diffArrays } from 'diff';
 import { overlaps, type Span } from './edits.js';
 import type { Finding } from './finding.js';
+import { linesOf } from './lines.js';
 
 /** Two texts that differ in more lines than this have little in common, and comparing them would take minutes. */
 const MAX_CHANGED_LINES = 5000;
 
 /** The lines of `after` that are new or edited, and an empty span wherever lines were removed. Line ends do not count. */
 export function changedLines(before: string, after: string): Span[] {
-  const linesOf = (text: string): string[] => text.split(/(?<=\n)/);
   const bare = (line: string): string => line.replace(/\r?\n$/, '');
   const [earlier, lines] = [linesOf(before).map(bare), linesOf(after)];
   const parts = before === '' ? undefined : diffArrays(earlier, lines.map(bare), { maxEditLength: MAX_CHANGED_LINES });

@@ -1,4 +1,5 @@
 import { diffArrays } from 'diff';
+import { linesOf } from './lines.js';
 
 /** A stretch of text, in UTF-16 units. The end is exclusive. */
 export interface Span {
@@ -43,7 +44,7 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
 export function editsBetween(before: string, after: string): Edit[] {
   const edits: Edit[] = [];
   let offset = 0;
-  for (const { value, added, removed } of diffArrays(before.split(/(?<=\n)/), after.split(/(?<=\n)/))) {
+  for (const { value, added, removed } of diffArrays(linesOf(before), linesOf(after))) {
     const text = value.join('');
     const end = added ? offset : offset + text.length;
     if (added || removed) {

@@ -50,3 +50,6 @@ export function newlineAt(text: string, offset: number): string {
   const next = text.indexOf('\n', offset);
   return text[(next < 0 ? text.lastIndexOf('\n') : next) - 1] === '\r' ? '\r\n' : '\n';
 }
+
+/** Each with its line end. */
+export const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];

@@ -1,12 +1,11 @@
 /** The code that a call, a `new` or a property runs, where the project holds it. */
 import ts from 'typescript';
+import { censusOf } from '../syntax/census.js';
 import { isPublic } from '../syntax/modules.js';
 import {
   bare,
-  findAll,
   hasBody,
   hasModifier,
-  isAccess,
   isCallback,
   isThis,
   isWritten,
@@ -69,9 +68,7 @@ function holdsOnly(declaration: ts.Node, value: ts.Node): boolean {
   return isReadonly || (!isPublic(binding) && referencesTo(binding).every(isCalledOn));
 }
 
-const propertiesAssignedIn = remembered(
-  (file: ts.SourceFile) => new Set(findAll(file, isAccess).filter(isWritten).map(keyOfAccess)),
-);
+const propertiesAssignedIn = remembered((file: ts.SourceFile) => new Set(censusOf(file).writes.map(keyOfAccess)));
 
 function mayBeExtended({ name }: ts.ClassDeclaration): boolean {
   const binding = name && bindingOf(name);
@@ -92,7 +89,7 @@ export function classOf(callee: ts.Expression, types: Types): ts.ClassLikeDeclar
 export const accessorsIn = remembered(
   (file: ts.SourceFile): ReadonlyMap<string | undefined, ts.AccessorDeclaration[]> => {
     const accessors = new Map<string | undefined, ts.AccessorDeclaration[]>();
-    for (const each of /\b[gs]et\s+[#\w$'"]+\s*\(/.test(file.text) ? findAll(file, ts.isAccessor) : []) {
+    for (const each of censusOf(file).accessors) {
       const name = ts.isPrivateIdentifier(each.name) ? each.name.text : keyOfName(each.name);
       accessors.set(name, [...(accessors.get(name) ?? []), each]);
     }

@@ -1,17 +1,8 @@
 /** What a file shows of the holes in an array, under whatever name and in whichever function it makes them. */
 import ts from 'typescript';
+import { censusOf } from '../syntax/census.js';
 import { isEmptyArray, literalOf } from '../syntax/literals.js';
-import {
-  bare,
-  dressed,
-  findAll,
-  isAccess,
-  isBinary,
-  isWritten,
-  keyOfAccess,
-  methodCallOf,
-  type Access,
-} from '../syntax/nodes.js';
+import { bare, dressed, isAccess, isBinary, keyOfAccess, methodCallOf, type Access } from '../syntax/nodes.js';
 import { remembered } from '../syntax/remembered.js';
 import { argumentsOfGlobal, samePlace } from '../syntax/scopes.js';
 import { isSameOrigin, type Origin, type Origins } from './escape/origins.js';
@@ -55,14 +46,12 @@ function holesMadeBy(node: ts.Node, origins: Origins, seen: Set<ts.Node>): Holes
 }
 
 const deletionsIn = remembered((file: ts.SourceFile) =>
-  file.text.includes('deleteProperty')
-    ? findAll(file, ts.isCallExpression).filter((call) => argumentsOfGlobal(call, 'Reflect.deleteProperty'))
-    : [],
+  censusOf(file).calls.filter((call) => argumentsOfGlobal(call, 'Reflect.deleteProperty')),
 );
 
 /** `delete a[i]`, `a.length = n` and `a[i] = x`. */
 const riskyWritesIn = remembered((file: ts.SourceFile) =>
-  findAll(file, isAccess).filter((node) => isWritten(node) && /^(\d*|length)$/.test(keyOfAccess(node) ?? '')),
+  censusOf(file).writes.filter((node) => /^(\d*|length)$/.test(keyOfAccess(node) ?? '')),
 );
 
 function holesLeftBy(write: Access, sources: readonly Origin[], origins: Origins): Holes | undefined {

@@ -1,6 +1,7 @@
 /** Whether a file shows that a collection with a built-in type is more than a plain one. */
 import ts from 'typescript';
-import { findAll, isAccess, isWritten, keyOfAccess } from '../syntax/nodes.js';
+import { censusOf } from '../syntax/census.js';
+import { dottedNameOf, keyOfAccess } from '../syntax/nodes.js';
 import { remembered } from '../syntax/remembered.js';
 import { argumentsOfGlobal, globalNameOf } from '../syntax/scopes.js';
 import { conductOfMethod } from './built-ins.js';
@@ -24,15 +25,18 @@ const REFLECTION =
   /^(Object\.(assign|create|defineProperty|defineProperties|setPrototypeOf)|Reflect\.(set\w*|defineProperty))$/;
 
 const isReflection = (node: ts.Node): node is ts.CallExpression =>
-  ts.isCallExpression(node) && REFLECTION.test(globalNameOf(node.expression) ?? '');
+  ts.isCallExpression(node) &&
+  REFLECTION.test(dottedNameOf(node.expression) ?? '') &&
+  globalNameOf(node.expression) !== undefined;
 
 const isMethodName = (name: string): boolean =>
   (['array', 'map'] as const).some((shape) => conductOfMethod(shape, name));
 
-const tamperingsIn = remembered((file: ts.SourceFile) =>
-  findAll(file, (node) => isAccess(node) || ts.isCallExpression(node)).flatMap((node) => {
-    const replacesMethod = isAccess(node) && isWritten(node) && isMethodName(keyOfAccess(node) ?? '');
-    const target = replacesMethod ? node.expression : isReflection(node) ? node.arguments[0] : undefined;
-    return target ? [{ node, target }] : [];
-  }),
-);
+const tamperingsIn = remembered((file: ts.SourceFile): { node: ts.Node; target: ts.Expression }[] => {
+  const { writes, calls } = censusOf(file);
+  const replacements = writes.filter((node) => isMethodName(keyOfAccess(node) ?? ''));
+  return [
+    ...replacements.map((node) => ({ node, target: node.expression })),
+    ...calls.filter(isReflection).flatMap((node) => node.arguments.slice(0, 1).map((target) => ({ node, target }))),
+  ];
+});

@@ -9,14 +9,14 @@ import { literalOf } from '../syntax/literals.js';
 import { importOf, isGlobal, toolkitFunctionOf } from '../syntax/modules.js';
 import { bare, declaredWith, hasModifier, isCallback, isPath, siblingsOf } from '../syntax/nodes.js';
 import { isJavaScript } from '../syntax/parse.js';
-import { bindingsIn, referencesTo, type Binding } from '../syntax/scopes.js';
+import { bindingsNamed, referencesTo, type Binding } from '../syntax/scopes.js';
 
 /** Removes what `edits` left without a use: an import, a pairing helper, a sentinel's name, a loop's counter. */
 export function removeLeftovers(before: ts.SourceFile, edits: readonly Edit[], after: ts.SourceFile): Edit[] {
   const mentioned = new Set(
     edits.flatMap(({ start, end }) => before.text.slice(start, end).match(/[\p{ID_Continue}$]+/gu) ?? []),
   );
-  const concerned = (file: ts.SourceFile): Binding[] => bindingsIn(file).filter(({ name }) => mentioned.has(name));
+  const concerned = (file: ts.SourceFile): Binding[] => [...mentioned].flatMap((name) => bindingsNamed(name, file));
   const shifted = shiftBy(edits);
   const wasUsed = new Set(
     concerned(before)

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { censusOf } from './census.js';
 import {
   bare,
   dottedNameOf,
@@ -58,7 +59,8 @@ const UNDECLARING = new Set([
 /** Every identifier below the node, by its text. */
 const namesBelow = remembered((root: ts.Node) => {
   const names = new Map<string, ts.Identifier[]>();
-  visit(root, (node) => ts.isIdentifier(node) && entryOf(names, node.text, () => []).push(node));
+  for (const name of ts.isSourceFile(root) ? censusOf(root).names : findAll(root, ts.isIdentifier))
+    entryOf(names, name.text, () => []).push(name);
   return names;
 });
 
@@ -140,8 +142,10 @@ export const referencesTo = remembered((binding: Binding): readonly ts.Identifie
   ),
 );
 
-export const bindingsIn = (file: ts.SourceFile): Binding[] =>
-  findAll(file, isScope).flatMap((scope) => [...bindingsDeclaredBy(scope).values()]);
+/** The bindings of this name, in any scope of the file. */
+export const bindingsNamed = (name: string, file: ts.SourceFile): Binding[] => [
+  ...new Set((namesBelow(file).get(name) ?? []).flatMap((each) => (scopeDeclaring(each) && bindingOf(each)) ?? [])),
+];
 
 export const topLevelBindingsOf = (file: ts.SourceFile): Binding[] => [...bindingsDeclaredBy(file).values()];
 

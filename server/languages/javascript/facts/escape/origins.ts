@@ -1,5 +1,6 @@
 /** Follows a value backward, to the places that it may come from. What cannot be followed comes from outside. */
 import ts from 'typescript';
+import { censusOf } from '../../syntax/census.js';
 import { callTaking, resultsOf } from '../../syntax/control-flow.js';
 import { literalOf } from '../../syntax/literals.js';
 import {
@@ -294,7 +295,7 @@ function callsOf(owner: ts.SignatureDeclaration): ts.CallExpression[] {
   return callees.map((use) => dressed(use).parent).filter(ts.isCallExpression);
 }
 
-const methodCallsIn = remembered((file: ts.SourceFile) => findAll(file, ts.isCallExpression).filter(methodCallOf));
+const methodCallsIn = remembered((file: ts.SourceFile) => censusOf(file).calls.filter(methodCallOf));
 
 const fieldValuesIn = remembered((file: ts.SourceFile): ReadonlyMap<string | undefined, ts.Expression[]> => {
   const values = new Map<string | undefined, ts.Expression[]>();
