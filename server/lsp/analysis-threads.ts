@@ -11,23 +11,25 @@ export const isLarge = ({ text }: Document): boolean => text.length > 400_000;
 /** Starting afresh adds little to the analysis of a large document, whose trees take hundreds of megabytes. */
 export const LARGE_RESTS_AFTER_MS = 3000;
 
-/** Most of what the type checker allocates lasts as long as the job, so a larger nursery only holds memory. */
-const LIMITS = { maxYoungGenerationSizeMb: 12 };
-
 interface Lane {
   readonly thread: Thread<AnalysisTask>;
   readonly queue: Queue;
 }
 
-const laneOf = (idleMs?: number): Lane => ({
-  thread: new Thread(join(__dirname, 'analysis-worker.js'), { limits: LIMITS, idleMs, onStart: keepMemorySmall }),
+const laneOf = (maxYoungGenerationSizeMb: number, idleMs?: number): Lane => ({
+  thread: new Thread(join(__dirname, 'analysis-worker.js'), {
+    limits: { maxYoungGenerationSizeMb },
+    idleMs,
+    onStart: keepMemorySmall,
+  }),
   queue: new Queue(),
 });
 
 /** One thread for large documents, and one for all others. Each runs one job at a time. */
 export class AnalysisThreads {
-  private readonly usual = laneOf();
-  private readonly large = laneOf(LARGE_RESTS_AFTER_MS);
+  // A usual document's trees can die in the nursery. A large one's outlive any, so that would only hold memory.
+  private readonly usual = laneOf(48);
+  private readonly large = laneOf(12, LARGE_RESTS_AFTER_MS);
 
   constructor(private readonly unsavedTexts: () => ReadonlyMap<string, string>) {}
 

@@ -21,7 +21,7 @@ export function keepMemorySmall(): void {
  * A run of a few seconds gains more from optimising many of the compiler's functions lightly than a few of them
  * well. From Node 22 on, what has no recorded bytecode can take it from the run before.
  */
-export function tuneForShortRun(): void {
+export function optimiseLightly(): void {
   // V8 renames its flags, and prints an error for one that it does not know.
   const major = Number.parseInt(process.versions.node);
   if (major === 20) ['--interrupt-budget=400000', '--ticks-before-optimization=1'].forEach(setFlag);
