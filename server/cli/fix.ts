@@ -3,8 +3,9 @@ import { atLeast, type Finding, type Severity } from '../engine/finding.js';
 import { fixAll } from '../engine/fix-all.js';
 import { analyserFor } from '../languages/index.js';
 import { Answers } from '../workspace/answers.js';
+import { diskFiles } from '../workspace/disk.js';
 import { Observations } from '../workspace/observations.js';
-import { helperTextFor, writeHelper } from '../workspace/helpers.js';
+import { writeHelper } from '../workspace/helpers.js';
 import { Inaccessible, systemReasonOf } from '../workspace/source-file.js';
 import type { Covers } from './since.js';
 import { displayed, expectParsed, forEachSource, type SourceOptions } from './sources.js';
@@ -20,7 +21,7 @@ export interface FixOptions extends SourceOptions {
 
 export async function fix(paths: readonly string[], options: FixOptions): Promise<number> {
   const { unsafe, dryRun, minSeverity, failOn } = options;
-  // A dry run keeps here what it would have written, so that later files see what they would in a real run.
+  // A dry run keeps its helpers here, so that later files see what they would in a real run.
   const unwritten = new Map<string, string>();
   const { files } = new Observations(new Answers('whenever changed', unwritten));
   const helpers = new Map<string, string | undefined>();
@@ -31,19 +32,19 @@ export async function fix(paths: readonly string[], options: FixOptions): Promis
   const outcome = await forEachSource(paths, options, async ({ source, name, covers }) => {
     const { document } = source;
     const isShown: Covers = (finding, text) => atLeast(finding.severity, minSeverity) && covers(finding, text);
+    if (!dryRun) unwritten.clear();
     const result = fixAll(
       await analyserFor(document.extension),
       document,
-      files,
+      { files, unwritten },
       (finding, { safety }, text) => isShown(finding, text) && (unsafe || safety.safe),
     );
     expectParsed(result.remaining, result.text);
     if (result.fixed > 0 && !dryRun) source.expectWritable();
     // The helper comes first, so that a run which is cut short leaves no import of a missing file.
     for (const request of result.helpers) {
-      if (!helpers.has(request.path)) helpers.set(request.path, files.read(request.path));
-      if (dryRun) unwritten.set(request.path, await helperTextFor(request, files));
-      else await writeHelper(request).catch((error: unknown) => blameHelper(request.path, error));
+      if (!helpers.has(request.path)) helpers.set(request.path, diskFiles().read(request.path));
+      if (!dryRun) await writeHelper(request).catch((error: unknown) => blameHelper(request.path, error));
     }
     if (result.fixed > 0) {
       if (dryRun) printDiff(name, source.asSaved(document.text), source.asSaved(result.text));
@@ -55,6 +56,7 @@ export async function fix(paths: readonly string[], options: FixOptions): Promis
     remaining.push(...result.remaining.findings.filter((finding) => isShown(finding, result.text)));
   });
 
+  if (!dryRun) unwritten.clear();
   for (const [path, before] of helpers) {
     const after = files.read(path);
     if (after === undefined || after === before) continue;

@@ -25,15 +25,23 @@ export function changedSince(ref: string, paths: readonly string[]): Coverage {
     repositories.find(({ root }) => path.startsWith(root + sep))?.changes;
   return {
     includes: (path) => changesOf(path)?.includes(path) ?? false,
-    of(path) {
-      let earlier: string | undefined;
-      let last: { readonly text: string; readonly lines: readonly Span[] } | undefined;
-      return (finding, text) => {
-        earlier ??= changesOf(path)?.earlierTextOf(path) ?? '';
-        if (last?.text !== text) last = { text, lines: changedLines(earlier, text) };
-        return standsOn(last.lines, finding);
-      };
-    },
+    of: (path) => coversSince(() => changesOf(path)?.earlierTextOf(path) ?? ''),
+  };
+}
+
+/** For one file, whose text as the user left it comes first, and then each that fixes make of it. */
+function coversSince(earlierText: () => string): Covers {
+  let earlier: string | undefined;
+  let last: { readonly text: string; readonly lines: readonly Span[]; readonly isUsers: boolean } | undefined;
+  /** By each finding's code. A fix can indent or move an old one, which does not make it the user's change. */
+  const wasCovered = new Map<string, boolean>();
+  return (finding, text) => {
+    earlier ??= earlierText();
+    if (last?.text !== text) last = { text, lines: changedLines(earlier, text), isUsers: !last };
+    const { start, end } = finding.fix?.extent ?? finding.span;
+    const [code, isChanged] = [text.slice(start, end).replace(/\s+/g, ''), standsOn(last.lines, finding)];
+    if (last.isUsers && !wasCovered.get(code)) wasCovered.set(code, isChanged);
+    return isChanged && wasCovered.get(code) !== false;
   };
 }
 

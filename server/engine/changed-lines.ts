@@ -24,4 +24,4 @@ export function changedLines(before: string, after: string): Span[] {
 
 /** Whether any of the code that the finding underlines or would replace is among the spans. */
 export const standsOn = (spans: readonly Span[], { span, fix }: Finding): boolean =>
-  spans.some((each) => overlaps(each, span) || overlaps(each, fix?.extent ?? span));
+  [span, ...(fix ? [fix.extent, ...fix.edits] : [])].some((code) => spans.some((each) => overlaps(each, code)));

@@ -8,14 +8,22 @@ export interface FixedAll extends Rewritten {
   readonly remaining: Analysis;
 }
 
+export interface DraftFiles {
+  readonly files: Files;
+  readonly unwritten: Map<string, string>;
+}
+
 /** A fix can expose or overlap another, but only as deep as code nests. */
 const MAX_ROUNDS = 50;
 
-/** Applies the fixes of the wanted findings until none is left. A text with a syntax error stays as it is. */
+/**
+ * Applies the fixes of the wanted findings until none is left. A text with a syntax error stays as it is. Each round's
+ * helpers go into `unwritten`, which `files` must read before the disk: the next round has to see what the code calls.
+ */
 export function fixAll(
   analyser: Analyser,
   document: Document,
-  files: Files,
+  { files, unwritten }: DraftFiles,
   wanted: (finding: Finding, fix: Fix, text: string) => boolean,
 ): FixedAll {
   const helpers = new Map<string, HelperRequest>();
@@ -32,6 +40,7 @@ export function fixAll(
     const rewritten = analyser.apply(current, fixes, files);
     for (const { path, functions } of rewritten.helpers) {
       helpers.set(path, { path, functions: [...new Set([...(helpers.get(path)?.functions ?? []), ...functions])] });
+      unwritten.set(path, analyser.helperText({ path, functions }, files));
     }
     current = { ...current, text: rewritten.text };
     fixed += fixes.length;

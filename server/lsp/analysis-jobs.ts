@@ -1,8 +1,8 @@
 import { editsBetween, type Edit, type Span } from '../engine/edits.js';
 import { atLeast, type Finding, type Fix, type Severity } from '../engine/finding.js';
-import { fixAll } from '../engine/fix-all.js';
+import { fixAll, type DraftFiles } from '../engine/fix-all.js';
 import { ignoreEditsFor, type IgnoreEdits } from '../engine/ignore-edits.js';
-import type { Analyser, Document, Files, HelperRequest, Rewritten } from '../engine/language.js';
+import type { Analyser, Document, HelperRequest, Rewritten } from '../engine/language.js';
 import type { Task } from '../threads/task.js';
 
 export interface Change {
@@ -10,9 +10,8 @@ export interface Change {
   readonly helpers: readonly HelperRequest[];
 }
 
-export interface Tools {
+export interface Tools extends DraftFiles {
   readonly analyser: Analyser;
-  readonly files: Files;
 }
 
 const changeOf = ({ text }: Document, rewritten: Rewritten): Change => ({
@@ -35,7 +34,7 @@ export const JOBS = {
     return outline ? findings.map((finding) => ignoreEditsFor(finding, document.text, outline)) : [];
   },
 
-  fixAll({ analyser, files }: Tools, document: Document, floor: Severity): Change {
+  fixAll({ analyser, ...files }: Tools, document: Document, floor: Severity): Change {
     return changeOf(
       document,
       fixAll(analyser, document, files, ({ severity }, { safety }) => safety.safe && atLeast(severity, floor)),

@@ -15,7 +15,7 @@ async function toolsFor({ path, extension }: Document): Promise<Tools> {
     if (quick.undecided.length === 0) return quick;
     return analyser.analyse(document, (kept ??= surroundings.kept(path)), depth, near);
   };
-  return { analyser: { ...analyser, analyse }, files: surroundings.afresh() };
+  return { analyser: { ...analyser, analyse }, files: surroundings.afresh(), unwritten: surroundings.unsaved };
 }
 
 serve<AnalysisTask>(async ({ job, args, unsaved }) => {

@@ -48,7 +48,9 @@ function baseOf(ref: string, root: string): string {
   const commit = git(root, 'rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`);
   if ('complaint' in commit)
     throw new GitFailure(`the repository has no such branch, tag or commit. A shallow clone may have to fetch it`);
-  const shared = git(root, 'merge-base', lineOf(commit.output), 'HEAD');
+  // In the middle of a merge, the files already hold what the other side brings.
+  const isMerging = 'output' in git(root, 'rev-parse', '--verify', '--quiet', 'MERGE_HEAD');
+  const shared = git(root, 'merge-base', lineOf(commit.output), 'HEAD', ...(isMerging ? ['MERGE_HEAD'] : []));
   return lineOf('output' in shared ? shared.output : commit.output);
 }
 

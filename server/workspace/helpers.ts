@@ -1,13 +1,9 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
-import type { Files, HelperRequest } from '../engine/language.js';
+import type { HelperRequest } from '../engine/language.js';
 import { analyserFor, extensionFor } from '../languages/index.js';
 import { diskFiles } from './disk.js';
-
-export async function helperTextFor(request: HelperRequest, files: Files): Promise<string> {
-  return (await analyserFor(extensionFor(request.path))).helperText(request, files);
-}
 
 /** Creates the helper, or adds to it. Throws rather than overwrite a file of the user's. */
 export async function writeHelper(request: HelperRequest): Promise<void> {

@@ -9,7 +9,8 @@ import { ProjectFolders } from './project-folders.js';
 const MAX_PROJECTS = 4;
 
 export class Surroundings {
-  private readonly unsaved = new Map<string, string>();
+  /** What is read before the disk. */
+  readonly unsaved = new Map<string, string>();
   private readonly answers = new Answers('whenever changed', this.unsaved);
   /** The least recently used first. */
   private readonly projects = new Map<string | undefined, Observations>();

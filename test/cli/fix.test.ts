@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { BUG, INDICES, LOOKUP, PRINTED, Project, UNSAFE } from '../support/project.js';
+import { BUG, INDICES, LOOKUP, NESTED, PRINTED, Project, UNSAFE } from '../support/project.js';
 import { findTool } from '../support/tools.js';
 
 test('only --unsafe applies an unsafe fix', () => {
@@ -61,4 +61,10 @@ test.skipIf(process.platform === 'win32')('a write replaces the file in one step
     PRINTED.indices,
     ['package.json', 'real/a.js', 'unchain.esm.js'],
   ]);
+});
+
+test('one run applies a fix around another, whose helper is not written yet', () => {
+  const project = new Project({ 'a.ts': NESTED });
+  expect(project.unchain('fix', '--dry-run').stderr).toContain('Would apply 2 fixes');
+  expect(project.unchain('fix').stdout).toContain('Applied 2 fixes');
 });

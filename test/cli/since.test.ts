@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { Project } from '../support/project.js';
+import { NESTED, Project } from '../support/project.js';
 import { findTool } from '../support/tools.js';
 
 const chain = (name: string) =>
@@ -68,6 +68,34 @@ describe.skipIf(!findTool('git'))('--since', () => {
     repository.write('a.js', chain('one') + chain('added') + chain('two'));
     const lines = repository.fixed('--since', 'HEAD').read('a.js').trim().split('\n').slice(-3);
     expect(lines).toEqual([chain('one').trim(), expect.stringContaining('indicesWhere('), chain('two').trim()]);
+  });
+
+  test('fix leaves an old chain alone, though it rewrites the callback around it', () => {
+    const repository = new Repository({ 'a.ts': NESTED });
+    repository.write('a.ts', NESTED.replace('row.day === day', 'day === row.day'));
+    expect(repository.fixed('--since', 'HEAD').read('a.ts')).toMatch(/densifyBy\([^]*\.filter\(/);
+  });
+
+  test('covers a chain by an edit to a constant that it passes through', () => {
+    const text = `export function f(xs: number[]) {
+  const pairs = xs.map((x, i) => ({ x, i }));
+  const kept = pairs.filter(({ x }) => x > 1);
+  return kept.map(({ i }) => i);
+}`;
+    const repository = new Repository({ 'a.ts': text });
+    repository.write('a.ts', text.replace('> 1', '> 2'));
+    expect(repository.since('HEAD')).toEqual(['a.ts:4']);
+  });
+
+  test('in the middle of a merge, counts nothing that the ref brings', () => {
+    const repository = new Repository({ 'a.ts': '' });
+    repository.write('a.ts', chain('theirs'));
+    repository.commit();
+    repository.git('switch', '--create', 'topic', 'HEAD~');
+    repository.write('b.ts', chain('ours'));
+    repository.commit();
+    repository.git('merge', '--no-commit', 'main');
+    expect(repository.since('main')).toEqual(['b.ts:1']);
   });
 
   test('an unknown ref, or no repository, is an error that says so', () => {

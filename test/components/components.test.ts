@@ -4,7 +4,7 @@ import { fixAll } from '../../server/engine/fix-all.js';
 import { ignoreEditsFor } from '../../server/engine/ignore-edits.js';
 import { analyser } from '../../server/languages/components/analyser.js';
 import { componentOf } from '../../server/languages/components/blocks.js';
-import { documentOf, filesOf } from '../support/memory.js';
+import { documentOf, draftOf, filesOf } from '../support/memory.js';
 
 const TAIL = '.map((x, i) => (x % 2 ? i : -1)).filter((i) => i >= 0)';
 const CHAIN = `[3, 4]${TAIL}`;
@@ -20,7 +20,7 @@ function fixed(name: string, text: string, which: 'safe' | 'all' = 'all') {
   const result = fixAll(
     analyser,
     documentOf(name, text),
-    filesOf({}),
+    draftOf({}),
     (_, { safety }) => which === 'all' || safety.safe,
   );
   expect(result.remaining.syntaxError).toBeUndefined();
@@ -166,7 +166,7 @@ test.each([
 ])('Vue hoists %j, so a fix there may import its function but not inline it', (macro) => {
   const sfc = (code: string) => `<script setup lang="ts">\n${code.replaceAll('§', CHAIN)}\n</script>`;
   const untitled = { path: undefined, extension: '.vue', text: sfc(`${macro}\nconst b = §;`) };
-  const inlined = fixAll(analyser, untitled, filesOf({}), () => true).text;
+  const inlined = fixAll(analyser, untitled, draftOf({}), () => true).text;
   expect(inlined).toContain(`${macro.replace('§', CHAIN)}\nconst b = ${CALL};`);
   expect(fixed('A.vue', inlined)).toBe(inlined);
   expect(fixed('A.vue', sfc(macro))).toContain(macro.replace('§', CALL));

@@ -4,7 +4,7 @@ import { fixAll } from '../../server/engine/fix-all.js';
 import { ignoreEditsFor } from '../../server/engine/ignore-edits.js';
 import { Lines } from '../../server/engine/lines.js';
 import { analyserFor } from '../../server/languages/index.js';
-import { documentOf, filesOf } from '../support/memory.js';
+import { documentOf, draftOf, filesOf } from '../support/memory.js';
 
 const CHAIN = '[3, 4].map((x, i) => (x % 2 ? i : -1)).filter((i) => i >= 0)';
 const SCALA_CHAIN = 'List(3, 4).zipWithIndex.filter(_._1 > 3).map(_._2)';
@@ -21,7 +21,7 @@ async function open(name: string, short: string) {
   return {
     expand,
     lines: findings.map(({ span }) => new Lines(document.text).positionAt(span.start).line),
-    fixed: () => fixAll(analyser, document, files, () => true).text,
+    fixed: () => fixAll(analyser, document, draftOf({}), () => true).text,
     ignored: (reach: 'statement' | 'file') =>
       applyEdits(document.text, [ignoreEditsFor(findings[0], document.text, analyser.outline(document)!)[reach]]),
   };

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { at, MODERN, startEditor } from '../support/lsp-client.js';
-import { INDICES, LOOKUP, PRINTED, Project, UNSAFE } from '../support/project.js';
+import { INDICES, LOOKUP, NESTED, PRINTED, Project, UNSAFE } from '../support/project.js';
 
 const SHORT = '[1].flatMap((x, i) => (x ? [i] : []));\n';
 
@@ -148,4 +148,13 @@ test('no action is safe by a file that has since changed on disk, though the edi
   expect(await offered()).toEqual({ isSafe: true, fixAll: 1 });
   project.write('rows.ts', 'export declare const rows: any     ;');
   expect(await offered()).toEqual({ isSafe: false, fixAll: 0 });
+});
+
+test('fix-all applies a fix around another, whose helper is not written yet', async () => {
+  const project = new Project({ 'a.ts': NESTED });
+  const editor = await startEditor(project);
+  const uri = await editor.open('a.ts', undefined, 'typescript');
+  await editor.apply((await editor.actions(uri, at(0, 0), ['source.fixAll']))[0]);
+  expect(editor.text(uri)).toMatch(/densifyBy\([^]*indicesWhere\(/);
+  expect(project.read('unchain.helpers.ts')).toMatch(/functions=(?=.*densifyBy)(?=.*indicesWhere)/);
 });

@@ -32,5 +32,12 @@ export const documentOf = (text: string, name = 'src/main/scala/Case.scala'): Do
 export const analysed = (document: Document, files = filesOf()) => analyser.analyse(document, files, 'full');
 
 /** With every fix applied, or only the safe ones. */
-export const fixed = (document: Document, files = filesOf(), which: 'all' | 'safe' = 'all') =>
-  fixAll(analyser, document, files, (_, { safety }) => which === 'all' || safety.safe);
+export function fixed(document: Document, disk = filesOf(), which: 'all' | 'safe' = 'all') {
+  const unwritten = new Map<string, string>();
+  const files: Files = {
+    ...disk,
+    read: (path) => unwritten.get(path) ?? disk.read(path),
+    kindOf: (path) => (unwritten.has(path) ? 'file' : disk.kindOf(path)),
+  };
+  return fixAll(analyser, document, { files, unwritten }, (_, { safety }) => which === 'all' || safety.safe);
+}

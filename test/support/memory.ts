@@ -10,9 +10,9 @@ export const ROOT = resolve('.in-memory');
 
 export type Sources = Readonly<Record<string, string>>;
 
-export function filesOf(sources: Sources): Files {
+export function filesOf(sources: Sources, texts = new Map<string, string>()): Files {
   const all = { 'package.json': '{ "type": "module" }', 'tsconfig.json': '{ "compilerOptions": { "types": [] } }' };
-  const texts = new Map(Object.entries({ ...all, ...sources }).map(([name, text]) => [resolve(ROOT, name), text]));
+  for (const [name, text] of Object.entries({ ...all, ...sources })) texts.set(resolve(ROOT, name), text);
   const disk = diskFiles(texts);
   const namesIn = (folder: string) =>
     [...texts.keys()].filter((path) => dirname(path) === folder).map((path) => path.slice(folder.length + 1));
@@ -21,6 +21,12 @@ export function filesOf(sources: Sources): Files {
     kindOf: (path) => (resolve(path) === ROOT ? 'folder' : disk.kindOf(path)),
     list: (folder) => (resolve(folder) === ROOT ? { files: namesIn(ROOT), folders: [] } : disk.list(folder)),
   };
+}
+
+/** What `fixAll` needs. */
+export function draftOf(sources: Sources) {
+  const unwritten = new Map<string, string>();
+  return { files: filesOf(sources, unwritten), unwritten };
 }
 
 export const documentOf = (name: string, text: string): Document => ({
@@ -38,10 +44,10 @@ export function fixed(
   sources: Sources,
   wanted: Parameters<typeof fixAll>[3] = () => true,
 ): { sources: Sources; count: number } {
-  const files = filesOf(sources);
+  const draft = draftOf(sources);
   const document = documentOf(name, sources[name]!);
-  const { text, helpers, fixed } = fixAll(analyser, document, files, wanted);
-  const written = helpers.map((helper) => [helper.path.slice(ROOT.length + 1), analyser.helperText(helper, files)]);
+  const { text, helpers, fixed } = fixAll(analyser, document, draft, wanted);
+  const written = helpers.map((helper) => [helper.path.slice(ROOT.length + 1), draft.unwritten.get(helper.path)]);
   return { sources: { ...sources, ...Object.fromEntries(written), [name]: text }, count: fixed };
 }
 

@@ -12,6 +12,15 @@ export const LOOKUP =
   'const rows = [{ at: 2, n: 7 }];\nconsole.log([1, 2].map((d) => rows.find((row) => row.at === d)?.n ?? 0).join());\n';
 export const PRINTED = { indices: '0,2', lookup: '0,7' };
 
+/** Two safe fixes, one inside the other. */
+export const NESTED = `const xs: number[] = [1, 2];
+export const f = (days: string[], rows: { day: string; n: number }[]) => days.map((day) => {
+  const found = rows.find((row) => row.day === day);
+  const late = xs.map((x, i) => ({ x, i })).filter(({ x }) => x > 1).map(({ i }) => i);
+  return (found?.n ?? 0) + late.length;
+});
+`;
+
 export const UNSAFE = 'export const on = (xs) => xs.map((x, i) => (x ? i : -1)).filter((i) => i >= 0);\n';
 export const BUG = 'console.log([1, 0].map((x, i) => (x ? i : null)).filter(Boolean).join());\n';
 

@@ -40,6 +40,7 @@ export function analyse(document: Document, files: Files, depth: Depth, near?: S
   };
 
   visit(file, (node) => {
+    if (depth === 'glance' && findings.length + undecided.length > 0) return 'skip';
     // No fix reaches out of its function.
     if (near && ts.isFunctionLike(node) && !touches(near, { start: node.pos, end: node.end })) return 'skip';
     if (!mayBeSite(node) || covered.has(node)) return undefined;

@@ -50,7 +50,7 @@ export function analyse(
     }
   };
   const visit = (node: Node): void => {
-    if (isInlined(node)) return;
+    if (isInlined(node) || (depth === 'glance' && findings.length > 0)) return;
     for (const rule of mayBeSite(node) ? rules : []) if (!covered.has(node)) examine(node, rule);
     node.children.forEach(visit);
   };

@@ -23,6 +23,7 @@ import {
   quoted,
   rootOf,
 } from '../syntax/nodes.js';
+import { remembered } from '../syntax/remembered.js';
 import { argumentsOfGlobal, bindingOf, functionOf, globalNameOf, isVariableName, originOf } from '../syntax/scopes.js';
 import { doubt, refusal, type Objections } from './objection.js';
 import type { Trial } from './trial.js';
@@ -80,10 +81,17 @@ function importBehind(callee: ts.Expression): Imported | undefined {
   return importOf(root) ?? (ts.isCallOrNewExpression(start) ? importBehind(start.expression) : undefined);
 }
 
-const mentionsOfMember = (name: ts.Node): ts.Node[] =>
-  findAll(name.getSourceFile(), ts.isPropertyAccessExpression).filter(
-    (each) => each.name.text === name.getText() && !isCallee(each),
-  );
+const mentionsOfMember = (name: ts.Node): readonly ts.Node[] =>
+  uncalledMembersIn(name.getSourceFile()).get(name.getText()) ?? [];
+
+const uncalledMembersIn = remembered((file: ts.SourceFile) => {
+  const members = new Map<string, ts.Node[]>();
+  for (const each of findAll(file, ts.isPropertyAccessExpression).filter((access) => !isCallee(access))) {
+    if (!members.has(each.name.text)) members.set(each.name.text, []);
+    members.get(each.name.text)?.push(each);
+  }
+  return members;
+});
 
 /** `calls` says how far to follow the function into methods and other files. */
 function departureIn({ uses }: ValueFlow, types: Types, calls: number): string | undefined {

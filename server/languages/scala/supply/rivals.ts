@@ -15,7 +15,7 @@ import type { Route } from './route.js';
 /** Checks the file itself. An import brings all of the helper's methods, so each of them can clash. */
 export function expectFreeNames(site: Node, method: Method, route: Route, inquiry: Inquiry): void {
   const brought: readonly string[] = route.by === 'new-import' ? METHODS : [method];
-  const nodes = subtreeOf(rootOf(site));
+  const nodes = namesakesIn(rootOf(site));
   const defined = nodes.flatMap((node) =>
     is(node, 'Defn.Def', 'Decl.Def') && brought.includes(node.name.value) ? [node] : [],
   );
@@ -35,6 +35,17 @@ export function expectFreeNames(site: Node, method: Method, route: Route, inquir
   if (route.by === 'existing-import' && route.helper === undefined) {
     inquiry.doubt(`\`${route.object}\` is not a helper as Unchain wrote it`);
   }
+}
+
+const namesakes = new WeakMap<Node, Node[]>();
+
+/** The definitions and calls of any method that is named like one of ours. */
+function namesakesIn(root: Node): Node[] {
+  const isNamesake = (node: Node): boolean =>
+    METHODS.some((name) => name === (is(node, 'Defn.Def', 'Decl.Def') ? node.name.value : callOf(node)?.name));
+  const nodes = namesakes.get(root) ?? subtreeOf(root).filter(isNamesake);
+  namesakes.set(root, nodes);
+  return nodes;
 }
 
 const isExtension = (method: Node): boolean =>

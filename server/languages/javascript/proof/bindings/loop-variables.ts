@@ -11,6 +11,7 @@ import {
   siblingsOf,
   statementsOf,
 } from '../../syntax/nodes.js';
+import { remembered } from '../../syntax/remembered.js';
 import { bindingOf, isVariableName, referencesTo, type Binding } from '../../syntax/scopes.js';
 import { refusal, type Objections } from '../objection.js';
 
@@ -31,10 +32,17 @@ export function* proveLoopVariable(variable: Binding, { node: loop, body }: Loop
   const isSetAfresh = (use: ts.Node): boolean =>
     keepsDeclaration &&
     enclosingFunction(use) === enclosingFunction(loop) &&
-    ts.findAncestor(use, (node) => isLoop(node) && !isWithin(loop, node) && setsFirst(node, variable, use)) !==
-      undefined;
+    loopsSetting(use).some((other) => !isWithin(loop, other));
   if (!elsewhere.every(isSetAfresh)) yield refusal('used-elsewhere', `${name} is used outside the loop`);
 }
+
+/** The loops around a use that give the variable its value first. Old code shares one `var i` between hundreds. */
+const loopsSetting = remembered((use: ts.Node): ts.Node[] => {
+  const [variable, loops] = [bindingOf(use), [] as ts.Node[]];
+  for (let node = use; variable && !ts.isSourceFile(node); node = node.parent)
+    if (isLoop(node) && setsFirst(node, variable, use)) loops.push(node);
+  return loops;
+});
 
 function isSetBefore(name: ts.Identifier, use: ts.Node): boolean {
   const declaration = ts.findAncestor(name, ts.isVariableDeclaration);
