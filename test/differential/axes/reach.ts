@@ -78,6 +78,19 @@ export function reach(draft: Draft, slot: string, parameter: Parameter, start = 
         element: isParameter && !isScalar && (() => plainly(`${shelf()}[0]`)),
         'property of an element': isParameter && withField((key) => made(`${boxes(key)}[0].${key}`)),
         'optional link': isParameter && !!empty && (() => ((name) => optionally(name, `${name}?.`))(maybe())),
+        'optional link after parentheses':
+          isParameter &&
+          !!empty &&
+          (() => {
+            const name = maybe();
+            const inner = draft.pick(
+              name,
+              `${name} as ${type}`,
+              `${name} ?? undefined`,
+              `count < 0 ? ${empty} : ${name}`,
+            );
+            return optionally(name, `(${inner})?.`);
+          }),
         'optional element':
           isParameter && !!empty && (() => ((name) => optionally(`${name}[0]`, `${name}[0]?.`))(shelf())),
         'optional holder':

@@ -38,13 +38,12 @@ export interface Situation {
   readonly leaves?: (test: ts.Expression) => boolean;
 }
 
+/** `[a, b]` and `xs.slice()`, but not `xs?.slice()`. */
+export const isAlwaysMade = (node: ts.Expression): boolean => isFresh(node) && !ts.isOptionalChain(bare(node));
+
 export function isPresent(value: Value, types: Types, at: Situation = {}): boolean {
   const node = isPattern(value) ? value : withoutParentheses(value);
-  if (
-    node.kind === Kind.ThisKeyword ||
-    node.kind === Kind.SuperKeyword ||
-    (!isPattern(node) && isFresh(node) && !ts.isOptionalChain(node))
-  )
+  if (node.kind === Kind.ThisKeyword || node.kind === Kind.SuperKeyword || (!isPattern(node) && isAlwaysMade(node)))
     return true;
   // In `a?.b.c`, it is `b` that must be there.
   const goesOn = ts.isOptionalChain(node) && ts.isOptionalChain(node.parent) && node.parent.expression === node;

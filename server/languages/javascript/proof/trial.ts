@@ -15,7 +15,7 @@ import type { Change, Collection, Hoisted } from './change.js';
 
 /** What the rewrite must keep of the original for the proof to hold. */
 export interface Kept {
-  /** The collections that may be missing, and are handed over as `xs ?? []`. */
+  /** The collections that may be missing, and are handed over as `xs ?? []`. Each is without its parentheses and casts. */
   readonly orEmpty: Set<ts.Node>;
   /** The optional chain that goes on from the source, and whether the `?? []` after it moves to the source. */
   chain?: { readonly whole: ts.Expression; readonly absorbsDefault: boolean };

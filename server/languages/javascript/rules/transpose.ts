@@ -16,7 +16,7 @@ import { walkEntering } from '../forms/walks/chain.js';
 import { applyLink, isLink } from '../forms/walks/links.js';
 import type { Change } from '../proof/change.js';
 import { iterated } from '../proof/collections.js';
-import { bare, keyOfAccess, quoted } from '../syntax/nodes.js';
+import { bare, dressed, keyOfAccess, quoted } from '../syntax/nodes.js';
 import { bindingOf, originOf, samePlace } from '../syntax/scopes.js';
 import type { Examiner, Rule } from './rule.js';
 
@@ -62,7 +62,7 @@ function columnsOf({ domain, entry, position }: Sweep): { matrix: ts.Expression;
   const row = 'list' in domain ? bare(domain.list) : measured && bare(measured);
   const name = count ? entry?.name : entry && (!ts.isParameter(entry) || isUsed(entry)) ? undefined : position;
   const isFirst =
-    row && ts.isElementAccessExpression(row) && keyOfAccess(row) === '0' && !ts.isOptionalChain(row.parent);
+    row && ts.isElementAccessExpression(row) && keyOfAccess(row) === '0' && !ts.isOptionalChain(dressed(row).parent);
   return isFirst && name && ts.isIdentifier(name) ? { matrix: row.expression, name } : undefined;
 }
 

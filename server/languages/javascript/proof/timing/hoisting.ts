@@ -3,7 +3,7 @@ import { isPresent, type Situation } from '../../facts/presence.js';
 import type { Work } from '../../facts/survey.js';
 import { isPattern } from '../../facts/types.js';
 import { precursorsOf } from '../../syntax/control-flow.js';
-import { findAll, isWithin, quoted, suspensionsIn } from '../../syntax/nodes.js';
+import { dressed, findAll, isWithin, quoted, suspensionsIn } from '../../syntax/nodes.js';
 import { isReferenceTo } from '../../syntax/scopes.js';
 import type { Change, Hoisted } from '../change.js';
 import { refusal, type Objections } from '../objection.js';
@@ -66,7 +66,7 @@ const isUntyped = (node: ts.Node, { types }: Trial): boolean =>
 /** Whether the guards may be all that keeps a missing value from being used. With no type, they have to test it. */
 function isGuarded(value: ts.Node, guards: readonly ts.Node[], { types }: Trial, moved: Situation): boolean {
   if (!ts.isExpression(value) || isPresent(value, types, moved)) return false;
-  if (!types.shapesOf(value).includes('unknown') && !ts.isOptionalChain(value.parent)) return true;
+  if (!types.shapesOf(value).includes('unknown') && !ts.isOptionalChain(dressed(value).parent)) return true;
   const isTest = (node: ts.Node): boolean =>
     isReferenceTo(value, node) &&
     !(
