@@ -1,6 +1,7 @@
 /** From a seed to a program: a spelling, with up to three of its slots twisted. */
 import { bodyAround, launched } from './axes/contexts.js';
 import { FLAW } from './axes/effects.js';
+import { parenthesised } from './axes/parentheses.js';
 import { Dice } from './dice.js';
 import { Draft, OBLIGATIONS, type Recipe, type Strain, type Twist } from './draft.js';
 import { GAPS } from './spellings/gaps.js';
@@ -37,7 +38,7 @@ function write(draft: Draft): Pick<Program, 'text' | 'parameters'> {
     .split('\n')
     .map((line) => (line.includes(FLAW) ? `${directive}\n${line}` : line))
     .join('\n');
-  return { text, parameters };
+  return { text: parenthesised(draft, text), parameters };
 }
 
 /** Many faults need two twists to meet, as a throw and a `try`, which is likelier where few strains are drawn from. */

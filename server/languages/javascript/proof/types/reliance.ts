@@ -7,6 +7,7 @@ import { callTaking } from '../../syntax/control-flow.js';
 import { literalOf } from '../../syntax/literals.js';
 import { isPublic } from '../../syntax/modules.js';
 import {
+  bare,
   dressed,
   enclosingFunction,
   isAccess,
@@ -196,7 +197,7 @@ export function declaredTypeFor(node: ts.Expression, { checker }: Types): ts.Typ
         checker.getResolvedSignature(parent)?.declaration?.typeParameters === undefined
       );
     if (ts.isBinaryExpression(parent))
-      return !ts.isIdentifier(parent.left) || !isAny(checker.getTypeAtLocation(parent.left));
+      return !ts.isIdentifier(bare(parent.left)) || !isAny(checker.getTypeAtLocation(bare(parent.left)));
     return (
       ts.isJsxAttribute(parent) || ('type' in parent && parent.type !== undefined && !ts.isSatisfiesExpression(parent))
     );
