@@ -19,8 +19,10 @@ import { chainOf, fillingLoopAt, indexedChainAt, type Recognised } from '../form
 import { searchingLoopAt } from '../forms/walks/search-loop.js';
 import { isCount } from '../forms/walks/walk.js';
 import { iterated } from '../proof/collections.js';
+import { isTypeComment } from '../syntax/comments.js';
 import { literalOf } from '../syntax/literals.js';
 import { bare, findAll, quoted } from '../syntax/nodes.js';
+import { isJavaScript } from '../syntax/parse.js';
 import { toIndicesWhere } from './indices.js';
 import type { Examiner, Proposal, Rewrite, Rule } from './rule.js';
 
@@ -71,6 +73,9 @@ const withLastLink: Examiner = (node, inquiry) => {
   const [parameter] = callback.parameters;
   if (!walk || !parameter || pair?.kind !== 'struct' || another) return undefined;
 
+  // What its comment says of the pair would not be true of the index.
+  const comment = callback.getFullText().slice(0, callback.getLeadingTriviaWidth()).trim();
+  if (isJavaScript(callback) && isTypeComment(comment)) refuse('no-clearer');
   bind(parameter, pair, env, (bound) => {
     env = bound;
     return SKIP;

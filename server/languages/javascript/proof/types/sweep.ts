@@ -41,6 +41,9 @@ export function* proveSweepType(sweep: Sweep, { calls, cursor, operation }: Look
       : yield* keepType({ members: [signature.getReturnType()], depth: 1 }, trial);
   // lodash maps a tuple to a tuple.
   if (!peeled(type, 1, checker)) yield lost(site.node);
+  // The call has one place for a written type, and the callback's own takes it.
+  const argument = (site.node as ts.CallExpression).typeArguments?.at(-1);
+  if (argument && callback?.type && argument.getText() !== callback.type.getText()) yield lost(site.node);
   if (!flattens || !callback || callback.type) return;
 
   // `.flat()` after the call keeps the place's type from reaching the callback, and cannot flatten a type parameter.
