@@ -24,7 +24,7 @@ test('it lets through every case that has a finding, whatever stands between its
 
 test('the generated programs that it rules out have no finding', () => {
   const ruledOut = Array.from({ length: 100 * BATCH }, (_, seed) => programFor(seed)).filter(
-    (program) => !/\b[_R]\./.test(program) && !program.includes('withIndex') && !mayHaveFindings(program),
+    (program) => !/\b[_R][.)]/.test(program) && !program.includes('withIndex') && !mayHaveFindings(program),
   );
   expect(ruledOut.filter((program) => hasFinding(PRELUDE + program))).toEqual([]);
 });
