@@ -12,7 +12,7 @@ import { startEditor } from './tool/editor.js';
 import { percentile, timed } from './tool/timing.js';
 
 const KEYSTROKES = 100;
-const EDITS = Number(process.env.EDITS ?? 2000);
+const EDITS = Number(process.env.EDITS ?? 3000);
 
 const SETTLED = Array.from(
   { length: 10 },

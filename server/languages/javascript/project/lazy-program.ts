@@ -9,6 +9,8 @@ import { parsedOnce } from './trees.js';
 
 /** The checker keeps something of each text that it was asked about, and an editor has a new one with each keystroke. */
 const MAX_CHARACTERS_ASKED_ABOUT = 3_000_000;
+/** However short a text is, its types cost about as much as this many characters. */
+const CHARACTERS_PER_TEXT = 4000;
 
 /**
  * A program that begins with the files that declare something for all others, and gets each other module when the
@@ -53,7 +55,7 @@ export class LazyProgram {
   turnTo(file: ts.SourceFile, roots: readonly string[]): boolean {
     const isCurrent = ([name, tree]: [string, ts.SourceFile | undefined]): boolean =>
       name === file.fileName ? tree === file : tree?.text === this.project.files.read(name);
-    if (file !== this.inHand) this.charactersAskedAbout += file.text.length;
+    if (file !== this.inHand) this.charactersAskedAbout += Math.max(file.text.length, CHARACTERS_PER_TEXT);
     const serves =
       this.charactersAskedAbout < MAX_CHARACTERS_ASKED_ABOUT &&
       roots.join('\n') === this.roots.join('\n') &&
