@@ -41,7 +41,7 @@ export function* keepType(now: Nested, trial: Trial, inContext?: readonly ts.Typ
     // Code that made do with a type can do with a narrower one, mostly. With a wider one it cannot.
     if (before.length > 0 && !isCovered(now.members, before, checker)) return 'breaks';
     const reliance = new Reliance(types, wasAny && !isSame, site.kind === 'loop' ? site.node : undefined);
-    if (site.kind === 'expression') return reliance.at(site.node, now);
+    if (site.kind === 'expression') return isWhollyAny(trial) ? 'shows' : reliance.at(site.node, now);
     const { place } = site.collector;
     const fit = ts.isIdentifier(place) ? reliance.ofName(place, now) : 'shows';
     // An array without a type took its type from whatever was put in it, later on too.
@@ -59,6 +59,10 @@ export function* keepType(now: Nested, trial: Trial, inContext?: readonly ts.Typ
   if (element !== undefined) trial.kept.resultType = arrayOf(element, now.depth);
   else yield mayBreak || before.length === 0 || holdsOnlyNothing(now) ? lost(subject) : narrower(subject);
 }
+
+/** A fold over an `any[]` is `any`, and so is even its length. A source with no type has a doubt of its own. */
+const isWhollyAny = ({ change: { site, source }, types }: Trial): boolean =>
+  source !== undefined && !types.shapesOf(source.node).includes('unknown') && isAny(types.typeOf(site.node));
 
 const arrayOf = (element: string, depth: number): string =>
   (/^([\w.]+|\([^()]*\))$/.test(element) ? element : `(${element})`) + '[]'.repeat(depth);
