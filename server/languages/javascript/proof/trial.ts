@@ -8,6 +8,7 @@ import { isDeclaredAfter, throwOf, type Throw } from '../facts/throws.js';
 import type { Types } from '../facts/types.js';
 import { evaluate } from '../forms/symbolic/substitute.js';
 import type { Manifest } from '../project/manifest.js';
+import { BareSet } from '../syntax/bare-set.js';
 import { isWithin, visit, type Callback } from '../syntax/nodes.js';
 import { remembered } from '../syntax/remembered.js';
 import { samePlace } from '../syntax/scopes.js';
@@ -15,8 +16,8 @@ import type { Change, Collection, Hoisted } from './change.js';
 
 /** What the rewrite must keep of the original for the proof to hold. */
 export interface Kept {
-  /** The collections that may be missing, and are handed over as `xs ?? []`. Each is without its parentheses and casts. */
-  readonly orEmpty: Set<ts.Node>;
+  /** The collections that may be missing, and are handed over as `xs ?? []`. */
+  readonly orEmpty: BareSet;
   /** The optional chain that goes on from the source, and whether the `?? []` after it moves to the source. */
   chain?: { readonly whole: ts.Expression; readonly absorbsDefault: boolean };
   /** Each constant of a round is computed where it was, rather than where it is used. */
@@ -30,7 +31,7 @@ export interface Kept {
 
 /** One change under examination, with what more than one obligation needs to know of it. */
 export class Trial {
-  readonly kept: Kept = { orEmpty: new Set(), order: false };
+  readonly kept: Kept = { orEmpty: new BareSet(), order: false };
   readonly escape: Escape;
   private readonly surveyed = new Map<Work, Effects>();
 

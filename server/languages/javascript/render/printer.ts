@@ -9,16 +9,7 @@ import type { Code, Declaration, Piece, Term, Variable } from '../forms/symbolic
 import type { Change } from '../proof/change.js';
 import type { Kept } from '../proof/trial.js';
 import { commentsWithin, isTypeComment } from '../syntax/comments.js';
-import {
-  bare,
-  declaredWith,
-  findAll,
-  isCallee,
-  isWithin,
-  spanOf,
-  typeCommentFor,
-  typeCommentOf,
-} from '../syntax/nodes.js';
+import { declaredWith, findAll, isCallee, isWithin, spanOf, typeCommentFor, typeCommentOf } from '../syntax/nodes.js';
 import { resolve } from '../syntax/scopes.js';
 import { stringLiteral, styleOf, type Style } from '../syntax/style.js';
 import { indented, verbatim } from './layout.js';
@@ -72,7 +63,7 @@ export class Printer implements Setting {
 
   /** A collection as an argument, with an empty one in its place if the proof found that it may be missing. */
   collection(code: Code, snippet: Snippet = this.term(code)): string {
-    return this.kept.orEmpty.has(bare(code.node)) ? orEmpty(snippet) : asArgument(snippet);
+    return this.kept.orEmpty.has(code.node) ? orEmpty(snippet) : asArgument(snippet);
   }
 
   /** A name or pattern with the type that this declaration gave it. */

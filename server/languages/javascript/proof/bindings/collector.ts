@@ -8,7 +8,7 @@ import { tableOf } from '../../forms/collector.js';
 import type { LoopSite } from '../../forms/site.js';
 import { gapBetween, isInTry, jumpsOutOf } from '../../syntax/control-flow.js';
 import { isGlobal, isPublic } from '../../syntax/modules.js';
-import { bare, enclosingFunction, findAll, isAccess, isWithin, keyOfAccess, quoted } from '../../syntax/nodes.js';
+import { enclosingFunction, findAll, isAccess, isWithin, keyOfAccess, quoted } from '../../syntax/nodes.js';
 import { bindingOf, isReferenceTo, isVar, referencesTo, type Binding } from '../../syntax/scopes.js';
 import { doubt, refusal, type Objections } from '../objection.js';
 import { doubtOf } from '../timing/inertia.js';
@@ -71,7 +71,7 @@ export function* proveUnobserved(site: LoopSite, trial: Trial): Objections {
     const thrown = outlivesThrow ? trial.throwOf(effects) : undefined;
     if (thrown) yield doubtOf(thrown, `then ${quoted(place)} is no longer left half full`);
   }
-  if (outlivesThrow && source && !trial.kept.orEmpty.has(bare(source.node)) && isTakenOnTrust(source.node, trial.types))
+  if (outlivesThrow && source && !trial.kept.orEmpty.has(source.node) && isTakenOnTrust(source.node, trial.types))
     yield doubt(
       'partial-result',
       `${quoted(source.node)} may be missing, and then ${quoted(place)} is no longer left empty`,

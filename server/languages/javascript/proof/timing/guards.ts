@@ -38,7 +38,7 @@ export function* keepGuards(trial: Trial): Objections {
       // Whoever wrote the guard did not trust the type.
       else if (lost) yield doubt('guard-lost', `${quoted(node)} will lose its \`?.\`, which its type says is needless`);
     } else if (ifMissing !== 'throws' && !isUnknown(node, trial) && !isThere()) {
-      if (ifMissing === 'empty' && accepted.includes('array')) trial.kept.orEmpty.add(bare(node));
+      if (ifMissing === 'empty' && accepted.includes('array')) trial.kept.orEmpty.add(node);
       else yield doubt('may-be-missing', `${quoted(node)} may be missing, and the call would throw`);
     } else if (ts.isNonNullExpression(node) && ifMissing !== 'throws' && !isThere()) {
       yield doubt('may-be-missing', `${quoted(node.expression)} may be null or undefined`);
@@ -77,7 +77,7 @@ function keepSearchGuard(rows: ts.Expression, searches: readonly ts.Expression[]
   };
   if (searches.some((call) => methodCallOf(call)?.name !== 'find' || goesOn(call)))
     return refusal('conditional-lookup', `a missing ${quoted(rows)} would no longer give undefined`);
-  trial.kept.orEmpty.add(bare(rows));
+  trial.kept.orEmpty.add(rows);
   return undefined;
 }
 
@@ -96,7 +96,7 @@ function keepChainGuard(collection: Collection, link: ts.Expression, trial: Tria
   const standsAlone = findAll(site.kind === 'loop' ? call : whole, isMention).length === 0;
   if (site.kind === 'loop' && !standsAlone) return lost;
   const absorbsDefault = standsAlone && defaultsToEmpty(whole, call);
-  if (site.kind === 'loop' || absorbsDefault) trial.kept.orEmpty.add(bare(node));
+  if (site.kind === 'loop' || absorbsDefault) trial.kept.orEmpty.add(node);
   if (site.kind === 'loop') return undefined;
   // `xs ? call(xs) : undefined` reads the source twice, and adds `undefined` to a type that may not have had it.
   const admitsMissing = trial.types.shapesOf(node).some((shape) => isNullish(shape) || shape === 'unknown');

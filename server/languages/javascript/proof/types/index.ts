@@ -8,7 +8,7 @@ import { membersOf } from '../../facts/shape-of-type.js';
 import { operationOf } from '../../forms/operation.js';
 import { literalOf } from '../../syntax/literals.js';
 import { mentions } from '../../syntax/mentions.js';
-import { bare, findAll, isBinary, methodCallOf, quoted, spanOf } from '../../syntax/nodes.js';
+import { findAll, isBinary, methodCallOf, quoted, spanOf } from '../../syntax/nodes.js';
 import { isJavaScript } from '../../syntax/parse.js';
 import type { Change } from '../change.js';
 import { doubt, refusal, type Objections } from '../objection.js';
@@ -27,7 +27,7 @@ export function* proveTypes(trial: Trial): Objections {
     return yield doubt('too-much-work', `the types in ${quoted(change.site.node)} take too much work to find`);
   if (isPlainlyIndices(trial) || !types.strictness().checksFile) return;
   for (const { node } of trial.collections) {
-    const isHandedAsItIs = !trial.kept.orEmpty.has(bare(node)) && !(trial.kept.chain && node === change.source?.node);
+    const isHandedAsItIs = !trial.kept.orEmpty.has(node) && !(trial.kept.chain && node === change.source?.node);
     if (isHandedAsItIs && membersOf(types.typeOf(node)).some(isMissingType))
       yield refusal('loses-a-type', `${quoted(node)} may be null or undefined, which the call does not take`);
   }
